@@ -1,0 +1,17 @@
+package mlmcfv.parallel.mpj;
+
+/** Threads that do not keep the process alive. The threads that they start inherit that. */
+final class Daemon {
+  private Daemon() {}
+
+  static Thread start(String name, Runnable work) {
+    return start(Thread.currentThread().getThreadGroup(), name, work);
+  }
+
+  static Thread start(ThreadGroup group, String name, Runnable work) {
+    Thread thread = new Thread(group, work, name);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+}

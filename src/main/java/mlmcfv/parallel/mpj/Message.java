@@ -1,0 +1,29 @@
+package mlmcfv.parallel.mpj;
+
+/**
+ * What passes between a rank and the {@link Hub}. The sums never go this way, but through MPJ.
+ *
+ * @param rank the rank that the message is about
+ */
+record Message(Kind kind, int rank, String text) {
+  private static final int MAX_REASON = 8000;
+
+  /** In the order of a run. The hub answers a step when every rank has reached it. */
+  enum Kind {
+    /** The rank is connected. The answer tells it to open MPJ's ports. */
+    JOINED,
+    /** The text holds MPJ's ports on this rank; in the answer, the addresses of all ranks. */
+    PORTS,
+    /** MPJ has connected this rank to all others. */
+    STARTED,
+    /** The rank's program has returned. The answer ends the run. */
+    FINISHED,
+    /** At any time: the text says what happened to the rank. The hub passes it on to all. */
+    FAILED
+  }
+
+  /** {@code what} continues a sentence that begins with "rank 3". */
+  static Message failed(int rank, String what) {
+    return new Message(Kind.FAILED, rank, what.substring(0, Math.min(what.length(), MAX_REASON)));
+  }
+}

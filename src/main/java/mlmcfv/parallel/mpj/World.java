@@ -1,0 +1,50 @@
+package mlmcfv.parallel.mpj;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+
+/** The ranks of one run: threads of this process, or the tasks of a Slurm job step. */
+public interface World {
+  /**
+   * Under {@code srun}, this task is one rank on MPJ's TCP device. Anywhere else, a batch script
+   * included, the ranks are threads on MPJ's shared-memory device.
+   *
+   * @param requestedRanks by default one per processor, or one per task under {@code srun}
+   * @param directory where the tasks of {@code srun} meet: shared between them, and writable
+   * @throws IllegalArgumentException with a message for the user, if the number of ranks or a
+   *     variable of the environment cannot be used
+   */
+  static World of(OptionalInt requestedRanks, Path directory) {
+    Optional<SlurmTask> task = SlurmTask.of(System.getenv());
+    if (task.isEmpty()) {
+      return new LocalWorld(requestedRanks.orElse(Runtime.getRuntime().availableProcessors()));
+    }
+    int tasks = task.get().size();
+    if (requestedRanks.orElse(tasks) != tasks) {
+      throw new IllegalArgumentException(
+          "--ranks is %s, but srun started %s tasks and each is one rank; leave out --ranks"
+              .formatted(requestedRanks.getAsInt(), tasks));
+    }
+    return new ClusterWorld(task.get(), Network.of(System.getenv()), directory);
+  }
+
+  /** The number of ranks in all processes together. */
+  int size();
+
+  /** Whether this process runs rank 0. */
+  boolean holdsRankZero();
+
+  /** The threads with which a rank should compute: the task's CPUs under srun, otherwise 1. */
+  int defaultThreads();
+
+  /**
+   * Runs {@code program} on each rank of this process, and returns when all ranks of the world have
+   * finished. Call it once.
+   *
+   * @throws RankFailure as soon as any rank throws, dies or misses the start. The threads left
+   *     behind are daemons.
+   */
+  void run(Consumer<Communicator> program);
+}
