@@ -7,24 +7,40 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 
 /** Ranks as threads of this process, on MPJ's shared-memory device. */
-record LocalWorld(int size) implements World {
+record LocalWorld(int size, int defaultThreads) implements World {
+  /**
+   * The device keeps its messages in a hash map whose keys all collide, so its start takes a time
+   * that grows as the fourth power of the ranks: half a second for 32, and a minute for 128.
+   */
+  private static final int MAX_DEFAULT_RANKS = 32;
+
+  private static final int MAX_RANKS = 128;
+
   /** How a rank ended: {@code thrown} is null if it finished. */
   private record Ending(int rank, Throwable thrown) {}
 
   LocalWorld {
-    if (size < 1) {
-      throw new IllegalArgumentException("--ranks must be at least 1, not " + size);
+    if (size < 1 || size > MAX_RANKS) {
+      throw new IllegalArgumentException(
+          "--ranks is %s, but one process runs 1 to %s ranks; --threads gives each more processors"
+              .formatted(size, MAX_RANKS));
     }
+  }
+
+  /** Ranks that compute with one thread each. */
+  LocalWorld(int size) {
+    this(size, 1);
+  }
+
+  /** One rank per processor; on a large machine, fewer ranks with several threads each. */
+  static LocalWorld filling(int processors) {
+    int threads = (processors + MAX_DEFAULT_RANKS - 1) / MAX_DEFAULT_RANKS;
+    return new LocalWorld(processors / threads, threads);
   }
 
   @Override
   public boolean holdsRankZero() {
     return true;
-  }
-
-  @Override
-  public int defaultThreads() {
-    return 1;
   }
 
   @Override

@@ -1,21 +1,20 @@
 package mlmcfv.parallel.mpj;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Map;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import mpi.MPI;
+import xdev.smpdev.SMPDevProcess;
 
 /**
  * MPJ keeps the state of a rank, and that of the device, in static fields. This loader gives a rank
  * or a device its own copy of those classes. It shares all others, so that the kernels are compiled
  * once.
  */
-final class RankLoader extends ClassLoader {
+final class RankLoader extends URLClassLoader {
   private static final ClassLoader PROGRAM = RankLoader.class.getClassLoader();
   private static final AtomicBoolean PROGRAM_TAKEN = new AtomicBoolean();
-  private static final Map<String, byte[]> BYTECODE = new ConcurrentHashMap<>();
 
   /** The classes of the upper layers that the device passes from one rank to another. */
   private static final Set<String> PASSED_BY_DEVICE =
@@ -31,7 +30,8 @@ final class RankLoader extends ClassLoader {
   private final boolean ownsDevice;
 
   private RankLoader(ClassLoader parent, boolean ownsDevice) {
-    super(parent);
+    super(
+        new URL[] {origin(MPI.class), origin(SMPDevProcess.class), origin(MpiRank.class)}, parent);
     this.ownsDevice = ownsDevice;
   }
 
@@ -69,27 +69,11 @@ final class RankLoader extends ClassLoader {
     }
     synchronized (getClassLoadingLock(name)) {
       Class<?> loaded = findLoadedClass(name);
-      if (loaded != null) {
-        return loaded;
-      }
-      byte[] code = bytecode(name);
-      return defineClass(name, code, 0, code.length);
+      return loaded != null ? loaded : findClass(name);
     }
   }
 
-  private static byte[] bytecode(String name) throws ClassNotFoundException {
-    byte[] code = BYTECODE.get(name);
-    if (code == null) {
-      try (InputStream in = PROGRAM.getResourceAsStream(name.replace('.', '/') + ".class")) {
-        if (in == null) {
-          throw new ClassNotFoundException(name);
-        }
-        code = in.readAllBytes();
-      } catch (IOException e) {
-        throw new ClassNotFoundException(name, e);
-      }
-      BYTECODE.put(name, code);
-    }
-    return code;
+  private static URL origin(Class<?> type) {
+    return type.getProtectionDomain().getCodeSource().getLocation();
   }
 }

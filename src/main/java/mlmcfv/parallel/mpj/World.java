@@ -11,7 +11,8 @@ public interface World {
    * Under {@code srun}, this task is one rank on MPJ's TCP device. Anywhere else, a batch script
    * included, the ranks are threads on MPJ's shared-memory device.
    *
-   * @param requestedRanks by default one per processor, or one per task under {@code srun}
+   * @param requestedRanks by default one per processor, up to 32, or one per task under {@code
+   *     srun}
    * @param directory where the tasks of {@code srun} meet: shared between them, and writable
    * @throws IllegalArgumentException with a message for the user, if the number of ranks or a
    *     variable of the environment cannot be used
@@ -19,7 +20,9 @@ public interface World {
   static World of(OptionalInt requestedRanks, Path directory) {
     Optional<SlurmTask> task = SlurmTask.of(System.getenv());
     if (task.isEmpty()) {
-      return new LocalWorld(requestedRanks.orElse(Runtime.getRuntime().availableProcessors()));
+      return requestedRanks.isPresent()
+          ? new LocalWorld(requestedRanks.getAsInt())
+          : LocalWorld.filling(Runtime.getRuntime().availableProcessors());
     }
     int tasks = task.get().size();
     if (requestedRanks.orElse(tasks) != tasks) {
@@ -36,7 +39,10 @@ public interface World {
   /** Whether this process runs rank 0. */
   boolean holdsRankZero();
 
-  /** The threads with which a rank should compute: the task's CPUs under srun, otherwise 1. */
+  /**
+   * The threads with which a rank should compute: the task's CPUs under srun; otherwise 1, or as
+   * many as let the default ranks fill the machine.
+   */
   int defaultThreads();
 
   /**

@@ -111,8 +111,16 @@ class LocalWorldTest {
     assertEquals("ours", printed.toString(UTF_8).strip());
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 129})
+  void ranksThatCannotStartAreRefused(int size) {
+    assertThrows(IllegalArgumentException.class, () -> new LocalWorld(size));
+  }
+
   @Test
-  void aWorldNeedsARank() {
-    assertThrows(IllegalArgumentException.class, () -> new LocalWorld(0));
+  void aLargeMachineIsFilledWithThreads() {
+    assertEquals(new LocalWorld(32, 1), LocalWorld.filling(32));
+    assertEquals(new LocalWorld(24, 2), LocalWorld.filling(48));
+    assertEquals(new LocalWorld(32, 6), LocalWorld.filling(192));
   }
 }
