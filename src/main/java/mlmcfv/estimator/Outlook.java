@@ -1,0 +1,10 @@
+package mlmcfv.estimator;
+
+/**
+ * Where a run to a tolerance stands, and what it looks like needing.
+ *
+ * @param error the largest relative error of the mean so far, over the output times
+ * @param cells of the finest level that the tolerance will need
+ * @param work the cell updates of the whole run, as ghost-cell updates
+ */
+public record Outlook(double error, double cells, double work) {}

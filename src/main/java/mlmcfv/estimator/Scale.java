@@ -1,0 +1,48 @@
+package mlmcfv.estimator;
+
+/**
+ * How u, or one quantity, is put into fixed point: as (value - centre) / 2^exponent. Centring keeps
+ * the digits of a small spread about a large mean.
+ *
+ * @param low where the histogram for quantiles starts
+ * @param high where it ends
+ */
+public record Scale(double centre, int exponent, double low, double high) {
+  /** Scaled values must stay below 2 to this power. */
+  static final int HEADROOM = 10;
+
+  private static final int LEAST_EXPONENT = -500;
+  private static final int RUNG = 4;
+
+  /** For values seen between two bounds, and known to lie between two wider ones. */
+  static Scale of(double least, double most, double floor, double ceiling) {
+    double spread = most - least;
+    int exponent = Math.max(LEAST_EXPONENT, Math.getExponent(spread));
+    double margin = Math.max(spread / 2, Math.scalb(1.0, exponent - 1));
+    return new Scale(
+        least + spread / 2,
+        exponent,
+        Math.max(floor, least - margin),
+        Math.min(ceiling, most + margin));
+  }
+
+  double unit() {
+    return Math.scalb(1.0, exponent);
+  }
+
+  /**
+   * The exponent that a value beyond the headroom calls for. Exponents go up in rungs from the
+   * first, so the order in which such values turn up does not decide where they end.
+   */
+  int exponentFor(double value) {
+    int lacking = Math.getExponent(value - centre) + 1 - HEADROOM - exponent;
+    return exponent + RUNG * Math.max(1, (lacking + RUNG - 1) / RUNG);
+  }
+
+  /** Raised by whole rungs, as far as the given exponent allows. */
+  public Scale raised(int wanted) {
+    int higher = exponent + RUNG * ((wanted - exponent) / RUNG);
+    double reach = Math.scalb(1.0, higher + HEADROOM);
+    return new Scale(centre, higher, centre - reach, centre + reach);
+  }
+}

@@ -1,0 +1,56 @@
+package mlmcfv.formula;
+
+import java.util.List;
+
+/**
+ * A formula compiled as a function of one of its variables. Everything else that it depends on is
+ * worked out beforehand, as its {@linkplain #constants constants}.
+ */
+public final class CompiledFormula {
+  /** The scalar code. It reads the constants from consecutive places, starting at an offset. */
+  public interface Scalar {
+    double at(double u, double[] constants, int offset);
+  }
+
+  private final Lowering lowered;
+  private final Expression[] constants;
+  private final List<Integer> operations;
+  private final Scalar scalar;
+  private VectorFormula vector;
+
+  public CompiledFormula(Formula formula, int variable) {
+    lowered = new Lowering(formula.expression, variable);
+    constants = lowered.constants.toArray(new Expression[0]);
+    operations = lowered.code.operationsFor(lowered.result);
+    scalar = ScalarEmitter.compile(lowered.code, operations, lowered.result);
+  }
+
+  public int constantCount() {
+    return constants.length;
+  }
+
+  public double[] constants(double[] values) {
+    double[] result = new double[constants.length];
+    for (int k = 0; k < result.length; k++) {
+      result[k] = constants[k].evaluate(values);
+    }
+    return result;
+  }
+
+  /** The number of arithmetic operations in one evaluation. */
+  public int operations() {
+    return operations.size();
+  }
+
+  public Scalar scalar() {
+    return scalar;
+  }
+
+  /** The vector code, made on first use. Needs {@link VectorSupport#obstacle} to be empty. */
+  public synchronized VectorFormula vector() {
+    if (vector == null) {
+      vector = VectorEmitter.compile(lowered.code, operations, lowered.result);
+    }
+    return vector;
+  }
+}

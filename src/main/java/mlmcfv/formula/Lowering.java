@@ -1,0 +1,208 @@
+package mlmcfv.formula;
+
+import static mlmcfv.formula.Expression.call;
+
+import java.util.ArrayList;
+import java.util.List;
+import mlmcfv.formula.Expression.Call;
+import mlmcfv.formula.Expression.Literal;
+import mlmcfv.formula.Program.Op;
+import mlmcfv.formula.Program.Step;
+
+/**
+ * Turns a syntax tree into a cheap {@link Program} of one variable. Terms without the variable are
+ * hoisted, small powers become products, sums of products are fused, and quotients are put over a
+ * common denominator, since division is what bounds a kernel's speed.
+ */
+final class Lowering {
+  /**
+   * A base this little below zero is rounding, as in (1 - u)^1.5 at the end of the range, and
+   * counts by its magnitude. Further below, a fractional power is NaN.
+   */
+  private static final double ROUNDING = -1e-9;
+
+  private static final int LARGEST_EXPANDED_POWER = 32;
+
+  /** Bounds the factors multiplied into one denominator, to stay clear of overflow. */
+  private static final int LARGEST_DEGREE = 4;
+
+  private static final Expression ZERO = new Literal(0);
+  private static final Expression ONE = new Literal(1);
+
+  /** A quotient whose division is put off. Degree 0 has the denominator 1. */
+  private record Ratio(int top, int bottom, int degree) {}
+
+  final Program code = new Program();
+  final List<Expression> constants = new ArrayList<>();
+  final int result;
+  private final Elementary elementary = new Elementary(code);
+  private final int variable;
+
+  Lowering(Expression expression, int variable) {
+    this.variable = variable;
+    result = value(expression);
+  }
+
+  private int value(Expression expression) {
+    return divide(ratio(expression));
+  }
+
+  private int divide(Ratio ratio) {
+    return ratio.degree() == 0 ? ratio.top() : code.emit(Op.DIV, ratio.top(), ratio.bottom());
+  }
+
+  private Ratio whole(int value) {
+    return new Ratio(value, code.number(1), 0);
+  }
+
+  private Ratio bounded(int top, int bottom, int degree) {
+    Ratio ratio = new Ratio(top, bottom, degree);
+    return degree > LARGEST_DEGREE ? whole(divide(ratio)) : ratio;
+  }
+
+  private int hoist(Expression expression) {
+    if (expression instanceof Literal literal) {
+      return code.number(literal.value());
+    }
+    if (!constants.contains(expression)) {
+      constants.add(expression);
+    }
+    return code.emitWith(Op.CONSTANT, constants.indexOf(expression));
+  }
+
+  private Ratio ratio(Expression expression) {
+    if (!expression.uses(variable)) {
+      return whole(hoist(expression));
+    }
+    if (!(expression instanceof Call call)) {
+      return whole(code.emit(Op.INPUT));
+    }
+    Expression a = call.arguments().get(0);
+    Expression b = call.arguments().get(Math.min(1, call.arguments().size() - 1));
+    return switch (call.operator()) {
+      case ADD -> sum(ratio(a), ratio(b), false);
+      case SUBTRACT -> sum(ratio(a), ratio(b), true);
+      case MULTIPLY -> product(ratio(a), ratio(b));
+      case DIVIDE ->
+          product(
+              ratio(a), b.uses(variable) ? inverse(ratio(b)) : ratio(call(Operator.DIVIDE, ONE, b)));
+      case POWER -> power(a, b);
+      case NEGATE -> whole(code.emit(Op.NEG, value(a)));
+      case LESS, LESS_OR_EQUAL, EQUAL -> whole(choose(call, ONE, ZERO));
+      case IF -> whole(choose(a, b, call.arguments().get(2)));
+      case MIN, MAX -> whole(extreme(call.operator(), a, b));
+      case ABS -> whole(code.emit(Op.ABS, value(a)));
+      case SQRT -> whole(root(value(a)));
+      case EXP -> whole(elementary.exp(value(a)));
+      case LOG -> whole(elementary.log(value(a)));
+      case SIN -> whole(elementary.sin(value(a)));
+      case COS -> whole(elementary.cos(value(a)));
+      case TAN -> tangent(value(a));
+      case TANH -> whole(elementary.tanh(value(a)));
+    };
+  }
+
+  private Ratio tangent(int x) {
+    return new Ratio(elementary.sin(x), elementary.cos(x), 1);
+  }
+
+  private Ratio sum(Ratio a, Ratio b, boolean subtract) {
+    if (a.bottom() == b.bottom()) {
+      return new Ratio(fusedSum(a.top(), b.top(), subtract), a.bottom(), a.degree());
+    }
+    return bounded(
+        fusedSum(code.mul(a.top(), b.bottom()), code.mul(b.top(), a.bottom()), subtract),
+        code.mul(a.bottom(), b.bottom()),
+        a.degree() + b.degree());
+  }
+
+  private int fusedSum(int a, int b, boolean subtract) {
+    if (!subtract && code.step(a).op() == Op.MUL) {
+      return fusedSum(b, code.step(a).operands(), false);
+    }
+    if (code.step(b).op() == Op.MUL) {
+      return fusedSum(a, code.step(b).operands(), subtract);
+    }
+    return subtract ? code.sub(a, b) : code.add(a, b);
+  }
+
+  /** a plus or minus a product. A difference is fused only where a constant can take the sign. */
+  private int fusedSum(int a, List<Integer> factors, boolean subtract) {
+    if (!subtract) {
+      return code.fma(factors.get(0), factors.get(1), a);
+    }
+    for (int k = 0; k < 2; k++) {
+      Step factor = code.step(factors.get(k));
+      if (factor.op() == Op.NUMBER || factor.op() == Op.CONSTANT) {
+        Expression source =
+            factor.op() == Op.NUMBER
+                ? new Literal(Double.longBitsToDouble(factor.immediate()))
+                : constants.get((int) factor.immediate());
+        return code.fma(hoist(call(Operator.NEGATE, source)), factors.get(1 - k), a);
+      }
+    }
+    return code.sub(a, code.mul(factors.get(0), factors.get(1)));
+  }
+
+  private Ratio product(Ratio a, Ratio b) {
+    return bounded(
+        code.mul(a.top(), b.top()), code.mul(a.bottom(), b.bottom()), a.degree() + b.degree());
+  }
+
+  private static Ratio inverse(Ratio a) {
+    return new Ratio(a.bottom(), a.top(), a.degree() + 1);
+  }
+
+  private Ratio power(Expression base, Expression exponent) {
+    if (exponent instanceof Literal literal
+        && Math.abs(literal.value()) <= LARGEST_EXPANDED_POWER
+        && 2 * literal.value() == Math.rint(2 * literal.value())) {
+      int halves = (int) Math.abs(2 * literal.value());
+      Ratio square = halves % 2 == 0 ? ratio(base) : whole(value(base));
+      Ratio power = whole(halves % 2 == 0 ? code.number(1) : root(square.top()));
+      for (int n = halves / 2; n > 0; n /= 2) {
+        power = n % 2 == 1 ? product(power, square) : power;
+        square = product(square, square);
+      }
+      return literal.value() < 0 ? inverse(power) : power;
+    }
+    int a = value(base);
+    if (!exponent.uses(variable)) {
+      // (-1)^exponent is 1 or -1 for an integer, and NaN otherwise.
+      Expression sign = call(Operator.POWER, new Literal(-1), exponent);
+      Expression integer = call(Operator.EQUAL, sign, sign);
+      Expression limit = call(Operator.IF, integer, ZERO, new Literal(ROUNDING));
+      int magnitude = elementary.powerOfMagnitude(a, hoist(exponent));
+      return whole(code.ifLess(a, hoist(limit), code.mul(magnitude, hoist(sign)), magnitude));
+    }
+    int magnitude = elementary.powerOfMagnitude(a, value(exponent));
+    return whole(code.ifLess(a, code.number(ROUNDING), code.number(Double.NaN), magnitude));
+  }
+
+  private int root(int a) {
+    return code.emit(Op.SQRT, code.ifLess(a, code.number(ROUNDING), a, code.emit(Op.ABS, a)));
+  }
+
+  private int choose(Expression condition, Expression then, Expression otherwise) {
+    if (condition instanceof Call call && call.operator().compares()) {
+      Op op =
+          switch (call.operator()) {
+            case LESS -> Op.IF_LT;
+            case LESS_OR_EQUAL -> Op.IF_LE;
+            default -> Op.IF_EQ;
+          };
+      List<Expression> sides = call.arguments();
+      return code.emit(op, value(sides.get(0)), value(sides.get(1)), value(then), value(otherwise));
+    }
+    return code.emit(Op.IF_EQ, value(condition), code.number(0), value(otherwise), value(then));
+  }
+
+  /** A NaN in an argument that depends on the variable must come through. */
+  private int extreme(Operator operator, Expression first, Expression second) {
+    boolean swap = !second.uses(variable);
+    int a = value(swap ? second : first);
+    int b = value(swap ? first : second);
+    int extreme = operator == Operator.MIN ? code.ifLess(a, b, a, b) : code.ifLess(b, a, a, b);
+    return code.step(a).op().isLeaf() ? extreme : code.emit(Op.IF_EQ, a, a, extreme, a);
+  }
+}

@@ -1,0 +1,304 @@
+package mlmcfv.formula;
+
+import static mlmcfv.formula.Expression.call;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Recursive descent. From loose to tight: comparisons, sums, products, signs, powers. Powers group
+ * to the right, so -u^2 is -(u^2) and 2^3^2 is 512.
+ */
+final class Parser {
+  private static final int MAX_LENGTH = 20_000;
+  private static final int MAX_NESTING = 100;
+  private static final int MAX_TERMS = 1000;
+  private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+");
+  private static final Expression ONE = new Expression.Literal(1);
+
+  private final String text;
+  private final Map<String, Formula> scope;
+  private final Set<String> names = new HashSet<>();
+  private int position;
+  private int nesting;
+  private int terms;
+
+  Parser(String text, Map<String, Formula> scope) {
+    if (text.length() > MAX_LENGTH) {
+      throw new FormulaException("the formula is longer than " + MAX_LENGTH + " characters");
+    }
+    // What a word processor or a PDF puts on the clipboard in place of - * and a space.
+    this.text =
+        text.replaceAll("[\\u2212\\u2010-\\u2013]", "-")
+            .replaceAll("[\\u00d7\\u00b7\\u22c5]", "*")
+            .replaceAll("\\p{Zs}", " ");
+    this.scope = scope;
+  }
+
+  Formula formula() {
+    Expression expression = comparison();
+    expectEnd();
+    return new Formula(expression, names);
+  }
+
+  List<Formula> argumentsOfCall() {
+    if (match(NAME) == null || !accept("(")) {
+      throw unexpected("a call");
+    }
+    List<Formula> formulas = new ArrayList<>();
+    for (Expression argument : arguments()) {
+      formulas.add(new Formula(argument, names));
+    }
+    if (!atEnd()) {
+      throw error("nothing may follow the closing bracket");
+    }
+    return formulas;
+  }
+
+  /** A chain such as {@code 0 < x < 1} holds where each of its links does. */
+  private Expression comparison() {
+    Expression left = sum();
+    Expression chain = null;
+    for (String symbol = relation(); symbol != null; symbol = relation()) {
+      if (chain != null && left instanceof Expression.Call) {
+        // A shared middle term would double the tree at every level of nesting.
+        throw error("a chain of comparisons needs a name or number in the middle; use (a<b)*(b<c)");
+      }
+      Expression right = sum();
+      Expression link = compare(symbol, left, right);
+      chain = chain == null ? link : call(Operator.MULTIPLY, chain, link);
+      left = right;
+    }
+    return chain == null ? left : chain;
+  }
+
+  private String relation() {
+    for (String symbol : List.of("<=", ">=", "==", "!=", "<", ">")) {
+      if (accept(symbol)) {
+        return symbol;
+      }
+    }
+    return null;
+  }
+
+  private static Expression compare(String symbol, Expression left, Expression right) {
+    return switch (symbol) {
+      case "<" -> call(Operator.LESS, left, right);
+      case ">" -> call(Operator.LESS, right, left);
+      case "<=" -> call(Operator.LESS_OR_EQUAL, left, right);
+      case ">=" -> call(Operator.LESS_OR_EQUAL, right, left);
+      case "==" -> call(Operator.EQUAL, left, right);
+      default -> call(Operator.SUBTRACT, ONE, call(Operator.EQUAL, left, right));
+    };
+  }
+
+  private Expression sum() {
+    Expression sum = product();
+    while (true) {
+      if (accept("+")) {
+        sum = call(Operator.ADD, sum, product());
+      } else if (accept("-")) {
+        sum = call(Operator.SUBTRACT, sum, product());
+      } else {
+        return sum;
+      }
+    }
+  }
+
+  private Expression product() {
+    Expression product = signed();
+    while (true) {
+      if (accept("*")) {
+        product = call(Operator.MULTIPLY, product, signed());
+      } else if (accept("/")) {
+        product = call(Operator.DIVIDE, product, signed());
+      } else {
+        return product;
+      }
+    }
+  }
+
+  private Expression signed() {
+    if (++nesting > MAX_NESTING) {
+      throw error("the formula nests deeper than " + MAX_NESTING + " levels");
+    }
+    if (++terms > MAX_TERMS) {
+      throw error("the formula has more than " + MAX_TERMS + " terms");
+    }
+    Expression result;
+    if (accept("-")) {
+      result = call(Operator.NEGATE, signed());
+    } else if (accept("+")) {
+      result = signed();
+    } else {
+      Expression base = atom();
+      result = accept("^") || accept("**") ? call(Operator.POWER, base, signed()) : base;
+    }
+    nesting--;
+    return result;
+  }
+
+  private Expression atom() {
+    if (accept("(")) {
+      Expression inner = comparison();
+      close();
+      return inner;
+    }
+    String number = match(NUMBER);
+    if (number != null) {
+      return new Expression.Literal(Double.parseDouble(number));
+    }
+    int start = position;
+    String name = match(NAME);
+    if (name == null) {
+      throw unexpected("a number, a name or \"(\"");
+    }
+    Formula known = scope.get(name);
+    if (known != null) {
+      names.add(name);
+      return known.expression;
+    }
+    if (name.equals("pi")) {
+      return new Expression.Literal(Math.PI);
+    }
+    if (accept("(")) {
+      return function(name, start);
+    }
+    position = start;
+    if (Formula.functions().contains(name)) {
+      throw error(name + " is a function; write " + name + "(...)");
+    }
+    List<String> valid = new ArrayList<>(scope.keySet());
+    valid.add("pi");
+    throw error("unknown name \"" + name + "\"", Spelling.advice(name, valid));
+  }
+
+  private Expression function(String name, int start) {
+    int index = Formula.functions().indexOf(name.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      position = start;
+      throw error("unknown function \"" + name + "\"", Spelling.advice(name, Formula.functions()));
+    }
+    Operator function = Operator.FUNCTIONS.get(index);
+    List<Expression> arguments = arguments();
+    if ((function == Operator.MIN || function == Operator.MAX) && arguments.size() > 2) {
+      return arguments.stream().reduce((a, b) -> call(function, a, b)).orElseThrow();
+    }
+    if (arguments.size() != function.arity) {
+      position = start;
+      throw error(
+          name
+              + " takes "
+              + (function.arity == 1 ? "1 argument" : function.arity + " arguments")
+              + ", not "
+              + arguments.size(),
+          "decimals take a point, not a comma");
+    }
+    return call(function, arguments.toArray(new Expression[0]));
+  }
+
+  /** Reads up to the closing bracket. In "0,5, 1,5" the tight commas look like decimal commas. */
+  private List<Expression> arguments() {
+    List<Expression> arguments = new ArrayList<>();
+    int tight = -1;
+    boolean spaced = false;
+    arguments.add(comparison());
+    while (accept(",")) {
+      if (betweenDigits(position - 1)) {
+        tight = position - 1;
+      } else {
+        spaced |= text.startsWith(" ", position);
+      }
+      arguments.add(comparison());
+    }
+    close();
+    if (tight >= 0 && spaced) {
+      position = tight;
+      throw error(
+          "this may be a decimal comma", "write decimals with a point, and a space after a comma");
+    }
+    return arguments;
+  }
+
+  private void close() {
+    if (!accept(")")) {
+      throw afterValue("\")\"");
+    }
+  }
+
+  private void expectEnd() {
+    if (!atEnd()) {
+      throw afterValue("an operator");
+    }
+  }
+
+  /** Explains why the text cannot go on as it does after a complete value. */
+  private FormulaException afterValue(String expected) {
+    if (atEnd()) {
+      return unexpected(expected);
+    }
+    char next = text.charAt(position);
+    if (next == ',' && betweenDigits(position)) {
+      return error("a decimal comma", "write decimals with a point, as in 0.5");
+    }
+    if (Character.isLetterOrDigit(next) || next == '(') {
+      return error("an operator is missing", "write products with *, as in 2*u");
+    }
+    return unexpected(expected);
+  }
+
+  private boolean betweenDigits(int index) {
+    return index > 0
+        && index + 1 < text.length()
+        && Character.isDigit(text.charAt(index - 1))
+        && Character.isDigit(text.charAt(index + 1));
+  }
+
+  private boolean atEnd() {
+    while (position < text.length() && Character.isWhitespace(text.charAt(position))) {
+      position++;
+    }
+    return position == text.length();
+  }
+
+  private boolean accept(String symbol) {
+    boolean found = !atEnd() && text.startsWith(symbol, position);
+    if (found) {
+      position += symbol.length();
+    }
+    return found;
+  }
+
+  private String match(Pattern pattern) {
+    if (atEnd()) {
+      return null;
+    }
+    Matcher matcher = pattern.matcher(text).region(position, text.length());
+    if (!matcher.lookingAt()) {
+      return null;
+    }
+    position = matcher.end();
+    return matcher.group();
+  }
+
+  private FormulaException unexpected(String expected) {
+    String found =
+        atEnd() ? "the end" : "\"" + Character.toString(text.codePointAt(position)) + "\"";
+    return error("expected " + expected + " but found " + found);
+  }
+
+  private FormulaException error(String cause) {
+    return new FormulaException(cause + " at character " + (position + 1));
+  }
+
+  private FormulaException error(String cause, String advice) {
+    return new FormulaException(cause + " at character " + (position + 1) + "; " + advice);
+  }
+}

@@ -1,0 +1,118 @@
+package mlmcfv.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Straight-line code over operations that IEEE 754 specifies exactly, so that every back end gives
+ * the same bits. A value is the index of the step that makes it, and equal steps are made once.
+ */
+final class Program {
+  enum Op {
+    /** The variable. */
+    INPUT,
+    /** The number whose bits are the immediate. */
+    NUMBER,
+    /** The hoisted constant whose index is the immediate. */
+    CONSTANT,
+    ADD,
+    SUB,
+    MUL,
+    DIV,
+    FMA,
+    NEG,
+    ABS,
+    SQRT,
+    /** Of four operands: c if a is less than b, else d. */
+    IF_LT,
+    IF_LE,
+    IF_EQ,
+    /** These treat the operand's bits as a long, with the immediate as second argument. */
+    BITS_ADD,
+    BITS_AND,
+    BITS_OR,
+    BITS_LSHL,
+    BITS_LSHR;
+
+    boolean isLeaf() {
+      return this == INPUT || this == NUMBER || this == CONSTANT;
+    }
+  }
+
+  record Step(Op op, List<Integer> operands, long immediate) {}
+
+  private final List<Step> steps = new ArrayList<>();
+  private final Map<String, Integer> made = new HashMap<>();
+
+  Step step(int value) {
+    return steps.get(value);
+  }
+
+  int size() {
+    return steps.size();
+  }
+
+  int emit(Op op, Integer... operands) {
+    return emitWith(op, 0, operands);
+  }
+
+  int emitWith(Op op, long immediate, Integer... operands) {
+    Step step = new Step(op, List.of(operands), immediate);
+    Integer earlier = made.putIfAbsent(op + " " + immediate + step.operands(), steps.size());
+    if (earlier != null) {
+      return earlier;
+    }
+    steps.add(step);
+    return steps.size() - 1;
+  }
+
+  int number(double value) {
+    return emitWith(Op.NUMBER, Double.doubleToRawLongBits(value));
+  }
+
+  int add(int a, int b) {
+    return emit(Op.ADD, Math.min(a, b), Math.max(a, b));
+  }
+
+  int sub(int a, int b) {
+    return emit(Op.SUB, a, b);
+  }
+
+  int mul(int a, int b) {
+    int one = number(1);
+    if (a == one || b == one) {
+      return a == one ? b : a;
+    }
+    return emit(Op.MUL, Math.min(a, b), Math.max(a, b));
+  }
+
+  int fma(int a, int b, int c) {
+    return emit(Op.FMA, a, b, c);
+  }
+
+  int ifLess(int a, int b, int then, int otherwise) {
+    return emit(Op.IF_LT, a, b, then, otherwise);
+  }
+
+  /** The operations that a result needs, in order, leaves aside. */
+  List<Integer> operationsFor(int result) {
+    boolean[] needed = new boolean[steps.size()];
+    needed[result] = true;
+    for (int value = result; value >= 0; value--) {
+      if (needed[value]) {
+        for (int operand : step(value).operands()) {
+          needed[operand] = true;
+        }
+      }
+    }
+    List<Integer> operations = new ArrayList<>();
+    for (int value = 0; value <= result; value++) {
+      if (needed[value] && !step(value).op().isLeaf()) {
+        operations.add(value);
+      }
+    }
+    return operations;
+  }
+}

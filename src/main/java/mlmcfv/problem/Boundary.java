@@ -1,0 +1,33 @@
+package mlmcfv.problem;
+
+import mlmcfv.formula.Formula;
+
+/** The condition at one end of the domain. */
+public sealed interface Boundary {
+  /** The conditions that need no data. The periodic ones hold at both ends or at neither. */
+  enum Kind implements Boundary {
+    /** Waves leave freely. */
+    OPEN,
+    /** Nothing flows through. */
+    CLOSED,
+    /** The seam is an interface between the last layer and the first. */
+    PERIODIC,
+    /** The state is copied over the seam with no interface condition, as in the paper. */
+    PERIODIC_STATE
+  }
+
+  /** The state outside is given, and acts through the Riemann problem at the boundary. */
+  record State(Formula formula, boolean variesInTime) implements Boundary {
+    public State(Formula formula) {
+      this(formula, formula.uses(Problem.T));
+    }
+  }
+
+  default boolean isPeriodic() {
+    return this == Kind.PERIODIC || this == Kind.PERIODIC_STATE;
+  }
+
+  default boolean variesInTime() {
+    return false;
+  }
+}

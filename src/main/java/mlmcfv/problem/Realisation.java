@@ -1,0 +1,194 @@
+package mlmcfv.problem;
+
+import static mlmcfv.problem.InvalidProblem.show;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import mlmcfv.formula.Formula;
+
+/** The deterministic problem that one draw gives. One thread at a time may use it. */
+public final class Realisation {
+  /** Positions closer than this share of the domain differ by rounding only. */
+  private static final double COINCIDENT = 1e-13;
+
+  private final Problem problem;
+  private final double[] values;
+  private final Layer[] layers;
+  private final double[] breaks;
+
+  /** The parameters that have their values so far. */
+  private int known;
+
+  Realisation(Problem problem, double[] probabilities) {
+    this.problem = problem;
+    int parameters = problem.parameters().size();
+    values = new double[Problem.FIRST_PARAMETER + parameters + problem.layers().coefficients().size()];
+    for (int drawn = 0; known < parameters; known++) {
+      Parameter parameter = problem.parameters().get(known);
+      double value =
+          parameter instanceof Parameter.Random random
+              ? draw(random, probabilities[drawn++])
+              : ((Parameter.Derived) parameter).formula().evaluate(values);
+      if (!Double.isFinite(value)) {
+        throw fault("parameters." + parameter.name(), "is " + show(value));
+      }
+      values[Problem.FIRST_PARAMETER + known] = value;
+    }
+    layers = layers(positions("layers.interfaces", problem.layers().interfaces()));
+    breaks = positions("initial.breaks", problem.initial().breaks());
+  }
+
+  private double draw(Parameter.Random parameter, double probability) {
+    double[] arguments = new double[parameter.arguments().size()];
+    boolean finite = true;
+    for (int k = 0; k < arguments.length; k++) {
+      arguments[k] = parameter.arguments().get(k).evaluate(values);
+      finite &= Double.isFinite(arguments[k]);
+    }
+    Distribution family = parameter.distribution();
+    if (!finite || !family.accepts(arguments)) {
+      String given =
+          Arrays.stream(arguments).mapToObj(InvalidProblem::show).collect(Collectors.joining(", "));
+      String cause = finite ? family.requirement() : "the arguments must be finite";
+      throw fault(
+          "parameters." + parameter.name(),
+          "is " + family.spelling() + "(" + given + "), but " + cause);
+    }
+    return family.quantile(probability, arguments);
+  }
+
+  private double[] positions(String key, List<Formula> formulas) {
+    double[] positions = new double[formulas.size()];
+    for (int k = 0; k < positions.length; k++) {
+      positions[k] = formulas.get(k).evaluate(values);
+      if (!Double.isFinite(positions[k])) {
+        throw fault(key, "has a position that is " + show(positions[k]));
+      }
+      if (k > 0 && positions[k] < positions[k - 1] - COINCIDENT * problem.length()) {
+        throw fault(
+            key,
+            "must go from left to right, but "
+                + show(positions[k])
+                + " follows "
+                + show(positions[k - 1]));
+      }
+    }
+    return positions;
+  }
+
+  /** Leaves out the layers that have no width within the domain. */
+  private Layer[] layers(double[] interfaces) {
+    Layer[] found = new Layer[interfaces.length + 1];
+    int count = 0;
+    double start = problem.start();
+    double sliver = COINCIDENT * problem.length();
+    for (int index = 0; index < found.length && start < problem.end(); index++) {
+      boolean last = index == interfaces.length || interfaces[index] >= problem.end() - sliver;
+      double end = last ? problem.end() : interfaces[index];
+      if (last || end - start > sliver) {
+        found[count++] = checked(new Layer(problem, index, start, end, values));
+        start = end;
+      }
+    }
+    return count == found.length ? found : Arrays.copyOf(found, count);
+  }
+
+  private Layer checked(Layer layer) {
+    for (int k = 0; k < layer.coefficients.length; k++) {
+      if (!Double.isFinite(layer.coefficients[k])) {
+        throw fault(
+            "layers." + problem.layers().coefficients().get(k).name(),
+            "is " + show(layer.coefficients[k]) + " in " + layer);
+      }
+    }
+    if (layer.porosity <= 0) {
+      throw fault("layers.porosity", "must be positive, but is " + show(layer.porosity) + " in " + layer);
+    }
+    boolean sound = layer.low < layer.high && Double.isFinite(layer.high - layer.low);
+    if (!problem.range().isEmpty() && !sound) {
+      throw fault(
+          "problem.range",
+          "must be [low, high] with low below high, but is ["
+              + show(layer.low)
+              + ", "
+              + show(layer.high)
+              + "] in "
+              + layer);
+    }
+    return layer;
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  public int layerCount() {
+    return layers.length;
+  }
+
+  public Layer layer(int index) {
+    return layers[index];
+  }
+
+  /** Where piece {@code index} of the initial data ends; the last piece does not. */
+  public double breakAfter(int index) {
+    return index < breaks.length ? breaks[index] : Double.POSITIVE_INFINITY;
+  }
+
+  /** The value of a formula of the parameters alone. */
+  public double evaluate(Formula formula) {
+    return formula.evaluate(values);
+  }
+
+  /** The array of values for formulas within a layer, at a place and time; valid till next call. */
+  public double[] valuesAt(Layer layer, double x, double t) {
+    int first = values.length - layer.coefficients.length;
+    for (int k = 0; k < layer.coefficients.length; k++) {
+      values[first + k] = layer.coefficients[k];
+    }
+    values[Problem.X] = x;
+    values[Problem.T] = t;
+    return values;
+  }
+
+  /** The state, if it is finite and in the layer's range; rounding beyond the range is undone. */
+  public double admitted(String key, Layer layer, double u) {
+    if (!Double.isFinite(u)) {
+      throw fault(key, "gives a state that is " + show(u) + " in " + layer);
+    }
+    if (u >= layer.low && u <= layer.high) {
+      return u;
+    }
+    if (!layer.admits(u)) {
+      throw fault(
+          key,
+          "gives the state "
+              + show(u)
+              + ", outside problem.range = ["
+              + show(layer.low)
+              + ", "
+              + show(layer.high)
+              + "] of "
+              + layer);
+    }
+    return u < layer.low ? layer.low : layer.high;
+  }
+
+  /** The settings that pin the random parameters to their values here. */
+  public List<String> settings() {
+    List<String> settings = new ArrayList<>();
+    for (int k = 0; k < known; k++) {
+      if (problem.parameters().get(k) instanceof Parameter.Random random) {
+        settings.add("parameters." + random.name() + "=" + values[Problem.FIRST_PARAMETER + k]);
+      }
+    }
+    return settings;
+  }
+
+  /** An error that blames a key of the job for this realisation. */
+  public InvalidProblem fault(String key, String cause) {
+    return new InvalidProblem(key, cause, settings());
+  }
+}

@@ -1,0 +1,145 @@
+package mlmcfv.solver;
+
+import static mlmcfv.formula.VectorFormula.ORIGIN;
+
+import java.util.Arrays;
+import mlmcfv.problem.Problem;
+
+/**
+ * The runs of blocks that a step may change; the rest is skipped, with no effect on any bit.
+ *
+ * <p>If a step leaves a cell and its neighbours as they were, the next step has the same input
+ * there, and leaves the cell as well. So changes spread by at most the scheme's reach in a step.
+ * Now and then a step is compared with the state before it, and what it changed, widened by the
+ * spread until the next comparison, becomes the region.
+ */
+final class ActiveRegion {
+  /** Cells by which changes may spread between comparisons. */
+  private static final int SPREAD = Integer.getInteger("spread", 12);
+
+  /** After a change is found, this many cells count as changed unseen. */
+  private static final int GRAIN = Integer.getInteger("grain", 6);
+
+  /** On fewer cells there is too little to skip. */
+  private static final int FEWEST_CELLS = Integer.getInteger("fewest", 100);
+
+  /** Steps to wait with the next comparison when everything changes. */
+  private static final int PAUSE = 64;
+
+  private final Batch batch;
+  private final Problem problem;
+  private final int period;
+  private final boolean enabled;
+  private int[] bounds = new int[16];
+  private int[] previous = new int[16];
+  private int count;
+  private int nextComparison;
+
+  ActiveRegion(Batch batch, Model model, boolean enabled) {
+    this.batch = batch;
+    this.enabled = enabled;
+    problem = model.problem();
+    period = SPREAD / model.scheme().reach;
+  }
+
+  int count() {
+    return count;
+  }
+
+  int from(int run) {
+    return bounds[2 * run];
+  }
+
+  int to(int run) {
+    return bounds[2 * run + 1];
+  }
+
+  /** Makes all active, as a new time step demands. Step 0 may be unlike the later ones. */
+  void reset() {
+    count = 0;
+    add(0, batch.slots);
+    nextComparison = enabled && batch.slots >= FEWEST_CELLS ? 1 : -1;
+  }
+
+  void beforeStep(int step) {
+    if (step == nextComparison) {
+      for (int run = 0; run < count; run++) {
+        int start = index(from(run));
+        System.arraycopy(batch.u, start, batch.before, start, index(to(run)) - start);
+      }
+    }
+  }
+
+  void afterStep(int step) {
+    if (step == nextComparison) {
+      narrow();
+      boolean everything = count == 1 && from(0) == 0 && to(0) == batch.blocks;
+      nextComparison += everything ? PAUSE : period;
+    }
+  }
+
+  private void narrow() {
+    int[] old = bounds;
+    int oldCount = count;
+    bounds = previous;
+    previous = old;
+    count = 0;
+    int rightEnd = batch.fewestSlots - Batch.HALO;
+    int backward = batch.rightward && period == SPREAD ? 0 : SPREAD;
+    boolean periodic = problem.left().isPeriodic();
+    if (problem.left().variesInTime()
+        || (periodic && changed(old, oldCount, rightEnd - SPREAD, batch.slots))) {
+      add(0, Batch.HALO + SPREAD);
+    }
+    boolean fromRight =
+        problem.right().variesInTime() || (periodic && changed(old, oldCount, 0, Batch.HALO + SPREAD));
+    for (int run = 0; run < oldCount; run++) {
+      int end = index(old[2 * run + 1]);
+      int slot = nextChange(index(old[2 * run]), end);
+      while (slot >= 0) {
+        add(slot - backward, slot + GRAIN + SPREAD);
+        slot = nextChange(batch.index(slot + GRAIN, 0), end);
+      }
+    }
+    if (fromRight && backward > 0) {
+      add(rightEnd - SPREAD, batch.slots);
+    }
+  }
+
+  private boolean changed(int[] runs, int runCount, int fromSlot, int toSlot) {
+    for (int run = 0; run < runCount; run++) {
+      int start = Math.max(index(runs[2 * run]), batch.index(fromSlot, 0));
+      if (nextChange(start, Math.min(index(runs[2 * run + 1]), batch.index(toSlot, 0))) >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The first slot between two array indices that the step changed in any sample, or -1. */
+  private int nextChange(int start, int end) {
+    int offset = start < end ? Arrays.mismatch(batch.u, start, end, batch.before, start, end) : -1;
+    return offset < 0 ? -1 : (start + offset - ORIGIN) >> batch.widthShift;
+  }
+
+  private int index(int block) {
+    return ORIGIN + block * batch.lanes;
+  }
+
+  /** Adds slots that end no earlier than the runs so far, joining the runs that they touch. */
+  private void add(int fromSlot, int toSlot) {
+    int from = batch.blockOf(Math.max(0, fromSlot));
+    int to = Math.min(batch.blocks, batch.blockOf(toSlot - 1) + 1);
+    while (count > 0 && from <= to(count - 1) + 1) {
+      count--;
+      from = Math.min(from, from(count));
+      to = Math.max(to, to(count));
+    }
+    if (2 * count == bounds.length) {
+      bounds = Arrays.copyOf(bounds, 4 * count);
+    }
+    bounds[2 * count] = from;
+    bounds[2 * count + 1] = to;
+    count++;
+  }
+}

@@ -1,0 +1,217 @@
+package mlmcfv.solver;
+
+import static mlmcfv.formula.VectorFormula.ORIGIN;
+
+import java.util.Arrays;
+
+/**
+ * The arrays in which a few samples are solved side by side.
+ *
+ * <p>Each sample's cells, with two halo cells at either end, fill consecutive <i>slots</i>. A slot
+ * holds one value for each of {@link #width} samples, and a <i>block</i> is one vector of values. A
+ * full batch has one sample in each lane and one slot in a block; a lone sample has its cells along
+ * the vector. What does not change in time, such as the flux's constants, stands in a small table,
+ * in which neighbouring blocks mostly share one entry.
+ */
+final class Batch {
+  static final int HALO = 2;
+
+  final int lanes;
+
+  // The places of the columns within an entry of the table. The flux's constants come first.
+  /** Δt / (porosity width); zero for cells that do not change. */
+  final int ratio;
+
+  /** 1 / (porosity width) in uniform cells, negative for cells that do not change. */
+  private final int inverseVolume;
+
+  /** These three describe the flux's {@link Shape}. */
+  final int sign;
+
+  final int peakState;
+  final int peakFlux;
+
+  /** Half the ratio, for halo cells too. */
+  final int halfRatio;
+
+  /** {@link Scheme#limiter}, or zero where the cell has no slope. */
+  final int limiter;
+
+  private final int entrySize;
+  private final Scheme scheme;
+  private final Lane[] members;
+
+  int samples;
+  int width;
+  int widthShift;
+  int slots;
+  int blocks;
+
+  /** The slots of the sample that has fewest. */
+  int fewestSlots;
+
+  /** Whether all waves of all samples go right. */
+  boolean rightward;
+
+  double[] u = new double[0];
+  double[] before = u;
+
+  /** Through each cell's right edge. */
+  double[] flow = u;
+
+  double[] left = u;
+  double[] right = u;
+  double[] leftFlux = u;
+  double[] rightFlux = u;
+  double[] halfSlope = u;
+  double[] table = u;
+  int[] entries = new int[0];
+
+  private int entryCount;
+  private int[] entryBlocks = new int[0];
+  private int slotShift;
+
+  Batch(Model model, int lanes) {
+    this.lanes = lanes;
+    scheme = model.scheme();
+    ratio = model.problem().flux().constantCount() * lanes;
+    inverseVolume = ratio + lanes;
+    sign = inverseVolume + lanes;
+    peakState = sign + lanes;
+    peakFlux = peakState + lanes;
+    halfRatio = peakFlux + lanes;
+    limiter = halfRatio + lanes;
+    entrySize = scheme == Scheme.GHOST_CELL ? sign : limiter + lanes;
+    members = new Lane[lanes];
+    for (int s = 0; s < lanes; s++) {
+      members[s] = new Lane(this, s, model);
+    }
+  }
+
+  Lane lane(int sample) {
+    return members[sample];
+  }
+
+  /** The place in the arrays of a sample's value in a slot. */
+  int index(int slot, int sample) {
+    return ORIGIN + (slot << widthShift) + sample;
+  }
+
+  int blockOf(int slot) {
+    return slot >> slotShift;
+  }
+
+  /** Lays out up to {@link #lanes} samples and gives them their initial states. */
+  void load(Setup[] setups) {
+    int count = setups.length;
+    samples = count;
+    widthShift = 32 - Integer.numberOfLeadingZeros(count - 1);
+    width = 1 << widthShift;
+    slotShift = Integer.numberOfTrailingZeros(lanes) - widthShift;
+    slots = 0;
+    fewestSlots = Integer.MAX_VALUE;
+    rightward = true;
+    for (int s = 0; s < width; s++) {
+      // Spare lanes repeat the last sample, so that they hold sound states.
+      Lane lane = members[s];
+      lane.assign(setups[Math.min(s, count - 1)]);
+      slots = Math.max(slots, lane.slots());
+      fewestSlots = Math.min(fewestSlots, lane.slots());
+      rightward &= lane.setup.waves.rightward;
+    }
+    blocks = blockOf(slots - 1) + 1;
+    makeRoom();
+    shareEntries();
+    for (int s = 0; s < width; s++) {
+      fillTable(s);
+      members[s].start(blocks << slotShift);
+    }
+  }
+
+  private void makeRoom() {
+    int size = ORIGIN + (blocks + 1) * lanes;
+    if (size > u.length) {
+      size += size / 16;
+      u = new double[size];
+      before = new double[size];
+      flow = new double[size];
+      rightFlux = scheme == Scheme.GHOST_CELL ? rightFlux : new double[size];
+      if (scheme == Scheme.MUSCL) {
+        left = new double[size];
+        right = new double[size];
+        leftFlux = new double[size];
+        halfSlope = new double[size];
+      }
+      entries = new int[size / lanes];
+      entryBlocks = new int[size / lanes];
+    }
+  }
+
+  /** A block needs an entry of its own only if a run of like cells starts in it or just before. */
+  private void shareEntries() {
+    Arrays.fill(entries, 0, blocks, 0);
+    for (int s = 0; s < samples; s++) {
+      Runs runs = members[s].runs;
+      for (int run = 0; run < runs.count; run++) {
+        entries[blockOf(runs.firstSlot[run])] = 1;
+        entries[blockOf(runs.firstSlot[run] + (1 << slotShift) - 1)] = 1;
+      }
+    }
+    entryCount = 0;
+    for (int block = 0; block < blocks; block++) {
+      if (entries[block] == 1) {
+        entryBlocks[entryCount++] = block;
+      }
+      entries[block] = ORIGIN + (entryCount - 1) * entrySize;
+    }
+    if (ORIGIN + entryCount * entrySize > table.length) {
+      table = new double[ORIGIN + 2 * entryCount * entrySize];
+    }
+  }
+
+  private void fillTable(int sample) {
+    Setup setup = members[sample].setup;
+    Runs runs = members[sample].runs;
+    int run = 0;
+    for (int entry = 0; entry < entryCount; entry++) {
+      for (int k = 0; k < 1 << slotShift; k++) {
+        int slot = (entryBlocks[entry] << slotShift) + k;
+        while (run + 1 < runs.count && runs.firstSlot[run + 1] <= slot) {
+          run++;
+        }
+        int at = ORIGIN + entry * entrySize + (k << widthShift) + sample;
+        double[] constants = setup.fluxes[runs.layer[run]].constants;
+        for (int c = 0; c < constants.length; c++) {
+          table[at + c * lanes] = constants[c];
+        }
+        table[at + inverseVolume] = runs.inverseVolume[run];
+        if (scheme != Scheme.GHOST_CELL) {
+          Shape shape = setup.waves.shapes[runs.layer[run]];
+          table[at + sign] = shape.sign();
+          table[at + peakState] = shape.peakState();
+          table[at + peakFlux] = shape.peakFlux();
+          table[at + limiter] = runs.limiter[run];
+        }
+      }
+    }
+  }
+
+  /** Sets a sample's Δt/Δx. Zero holds the sample while others take more steps. */
+  void setStep(int sample, double lambda) {
+    for (int entry = 0; entry < entryCount; entry++) {
+      for (int k = sample; k < lanes; k += width) {
+        int at = ORIGIN + entry * entrySize + k;
+        double signed = lambda * table[at + inverseVolume];
+        table[at + ratio] = signed > 0 ? signed : 0;
+        if (scheme == Scheme.MUSCL) {
+          table[at + halfRatio] = Math.abs(signed) / 2;
+        }
+      }
+    }
+  }
+
+  /** The ratio at a place in the arrays. */
+  double ratioAt(int index) {
+    return table[entries[(index - ORIGIN) / lanes] + ratio + (index - ORIGIN) % lanes];
+  }
+}

@@ -1,0 +1,130 @@
+package mlmcfv.solver;
+
+import static mlmcfv.problem.InvalidProblem.show;
+
+import mlmcfv.problem.InvalidProblem;
+import mlmcfv.problem.Problem;
+import mlmcfv.problem.Realisation;
+
+/** Follows one {@link Quantity} through the steps of one sample. */
+final class Gauge {
+  private final Quantity quantity;
+  private final Lane lane;
+  private final Grid grid;
+  private final double[] places;
+
+  // The first place lies between the centres of two cells of a layer.
+  private final int layer;
+  private final int cell;
+  private final int neighbour;
+  private final double neighbourWeight;
+
+  private final double threshold;
+  private final double side;
+  private double excess;
+  private double arrival = Double.POSITIVE_INFINITY;
+  private double cameIn;
+
+  Gauge(Quantity quantity, Lane lane) {
+    this.quantity = quantity;
+    this.lane = lane;
+    grid = lane.setup.grid;
+    Realisation realisation = lane.setup.realisation;
+    Problem problem = realisation.problem();
+    places = new double[quantity.places().size()];
+    for (int k = 0; k < places.length; k++) {
+      double x = realisation.evaluate(quantity.places().get(k));
+      places[k] = grid.position(x);
+      if (!(places[k] >= 0 && places[k] <= grid.uniformCells)) {
+        throw fault(
+            "has the position " + show(x) + ", outside the domain [" + show(problem.start()) + ", " + show(problem.end()) + "]");
+      }
+      if (k > 0 && places[k] < places[k - 1]) {
+        throw fault("has its positions in reverse order");
+      }
+    }
+    int found = 0;
+    while (found + 1 < grid.layers() && grid.position(realisation.layer(found).end) <= places[0]) {
+      found++;
+    }
+    layer = found;
+    cell = grid.cellAt(layer, places[0]);
+    double offset = places[0] - grid.centre(layer, cell);
+    neighbour = Math.max(grid.firstCell(layer), Math.min(grid.lastCell(layer), offset < 0 ? cell - 1 : cell + 1));
+    neighbourWeight =
+        neighbour == cell ? 0 : offset / (grid.centre(layer, neighbour) - grid.centre(layer, cell));
+    threshold = quantity.threshold().map(t -> realisation.evaluate(t.state())).orElse(0.0);
+    side = quantity.threshold().map(t -> t.above() ? 1 : -1).orElse(0);
+    if (!Double.isFinite(threshold)) {
+      throw fault("has a threshold that is " + show(threshold));
+    }
+    if (quantity.kind() == Quantity.Kind.ARRIVAL) {
+      excess = side * (state() - threshold);
+      arrival = excess > 0 ? 0 : arrival;
+    }
+  }
+
+  private InvalidProblem fault(String cause) {
+    return lane.setup.realisation.fault("quantities." + quantity.name(), cause);
+  }
+
+  /** Takes note of a step of length dt that ended at the given time. */
+  void afterStep(double time, double dt) {
+    if (quantity.kind() == Quantity.Kind.THROUGHPUT) {
+      cameIn += dt * lane.flowAtLeftEnd();
+    } else if (quantity.kind() == Quantity.Kind.ARRIVAL && arrival == Double.POSITIVE_INFINITY) {
+      double now = side * (state() - threshold);
+      if (now > 0) {
+        arrival = time - dt * now / (now - excess);
+      }
+      excess = now;
+    }
+  }
+
+  double measure(double time) {
+    return quantity.kind().measure(this, time);
+  }
+
+  double place(int index) {
+    return places[index];
+  }
+
+  /** At the first place, linear between cell centres but never across an interface. */
+  double state() {
+    double own = lane.state(layer, cell);
+    return neighbourWeight == 0 ? own : own + neighbourWeight * (lane.state(layer, neighbour) - own);
+  }
+
+  double arrival() {
+    return arrival;
+  }
+
+  /** All that has flowed in at the left end. */
+  double cameIn() {
+    return cameIn;
+  }
+
+  double stored(double from, double to) {
+    return integral(from, to, false);
+  }
+
+  /** What the domain up to a place holds more than at the start. */
+  double gained(double to) {
+    return integral(0, to, true);
+  }
+
+  private double integral(double from, double to, boolean gain) {
+    double total = 0;
+    for (int i = 0; i < grid.layers(); i++) {
+      double sum = 0;
+      for (int c = grid.cellAt(i, from), last = grid.cellAt(i, to); c <= last; c++) {
+        double overlap = Math.min(to, grid.edge(i, c + 1)) - Math.max(from, grid.edge(i, c));
+        if (overlap > 0) {
+          sum += overlap * (gain ? lane.gain(i, c) : lane.state(i, c));
+        }
+      }
+      total += sum * lane.setup.realisation.layer(i).porosity;
+    }
+    return total * grid.dx;
+  }
+}

@@ -1,0 +1,244 @@
+package mlmcfv.solver;
+
+import mlmcfv.problem.Boundary;
+import mlmcfv.problem.Layer;
+import mlmcfv.problem.Problem;
+
+/** One sample within a batch: where its cells are, its boundary states and its ghost cells. */
+final class Lane {
+  final Runs runs = new Runs();
+  Setup setup;
+
+  private final Batch batch;
+  private final int sample;
+  private final Problem problem;
+  private final boolean ghostScheme;
+  private Grid grid;
+  private int layers;
+  private boolean ghostAtSeam;
+  private int firstIndex;
+  private int lastIndex;
+
+  /** The initial state of every cell. */
+  private double[] initial;
+
+  private double[] buffer = new double[0];
+  private double[] afterFirstStep = new double[0];
+  private boolean started;
+
+  Lane(Batch batch, int sample, Model model) {
+    this.batch = batch;
+    this.sample = sample;
+    problem = model.problem();
+    ghostScheme = model.scheme() == Scheme.GHOST_CELL;
+  }
+
+  void assign(Setup assigned) {
+    setup = assigned;
+    grid = setup.grid;
+    layers = grid.layers();
+    // A first layer of one cell keeps it, so that a ring is never all ghosts.
+    ghostAtSeam =
+        ghostScheme && problem.left() == Boundary.Kind.PERIODIC && layers > 1 && grid.lastCell(0) > 0;
+    firstIndex = batch.index(Batch.HALO, sample);
+    lastIndex = index(layers - 1, grid.cells() - 1);
+    runs.list(setup, this);
+  }
+
+  boolean hasGhost(int layer) {
+    return layer == 0 ? ghostAtSeam : ghostScheme;
+  }
+
+  private boolean isGhost(int layer, int cell) {
+    return cell == grid.firstCell(layer) && hasGhost(layer);
+  }
+
+  /** The last layer, up to the given one, that has a cell besides its ghost. */
+  private int solvedLayerUpTo(int layer) {
+    int solved = layer;
+    while (isGhost(solved, grid.lastCell(solved))) {
+      solved--;
+    }
+    return solved;
+  }
+
+  int lastSolvedLayer() {
+    return solvedLayerUpTo(layers - 1);
+  }
+
+  private int slot(int layer, int cell) {
+    return Batch.HALO + cell - (ghostScheme ? layer : 0) - (ghostAtSeam ? 1 : 0);
+  }
+
+  int slots() {
+    return slot(layers - 1, grid.cells()) + Batch.HALO;
+  }
+
+  /** The place of a cell in the batch's arrays; for a ghost, that of the cell that feeds it. */
+  private int index(int layer, int cell) {
+    return batch.index(slot(layer, cell), sample);
+  }
+
+  int firstIndex(int layer) {
+    return index(layer, grid.firstCell(layer));
+  }
+
+  int lastIndex() {
+    return lastIndex;
+  }
+
+  /** Writes the initial state into that many slots. */
+  void start(int slots) {
+    if (buffer.length < grid.cells()) {
+      buffer = new double[grid.cells() + grid.cells() / 16];
+    }
+    initial = setup.initial.averages(buffer);
+    started = false;
+    double[] u = batch.u;
+    int width = batch.width;
+    int at = firstIndex;
+    for (int i = 0; i < layers; i++) {
+      int last = grid.lastCell(i);
+      for (int cell = grid.firstCell(i) + (hasGhost(i) ? 1 : 0); cell <= last; cell++) {
+        u[at] = initial[cell];
+        at += width;
+      }
+    }
+    for (; at < batch.index(slots, 0); at += width) {
+      u[at] = u[lastIndex];
+    }
+    u[firstIndex - 2 * width] = u[firstIndex];
+    if (problem.left() instanceof Boundary.State state && !state.variesInTime()) {
+      u[firstIndex - width] = setup.boundaryState(state, 0, 0);
+    }
+    if (!ghostScheme && problem.right() instanceof Boundary.State state && !state.variesInTime()) {
+      u[lastIndex + width] = setup.boundaryState(state, layers - 1, 0);
+    }
+  }
+
+  /** Sets the states outside the domain for a step, given as in {@link Setup#time}. */
+  void fillHalos(int output, int steps, int n) {
+    double[] u = batch.u;
+    int width = batch.width;
+    Boundary left = problem.left();
+    if (left.isPeriodic()) {
+      if (ghostScheme) {
+        boolean copied = left == Boundary.Kind.PERIODIC_STATE;
+        u[firstIndex - width] = copied ? state(layers - 1, grid.cells() - 1) : u[lastIndex];
+        return;
+      }
+      // In this order, a ring of a single cell is filled rightly too.
+      u[firstIndex - width] = u[lastIndex];
+      u[firstIndex - 2 * width] = u[lastIndex - width];
+      u[lastIndex + width] = u[firstIndex];
+      u[lastIndex + 2 * width] = u[firstIndex + width];
+      return;
+    }
+    if (!(left instanceof Boundary.State state)) {
+      u[firstIndex - width] = u[firstIndex];
+    } else if (state.variesInTime()) {
+      u[firstIndex - width] = setup.boundaryState(state, 0, setup.time(output, steps, n + 0.5));
+    }
+    if (ghostScheme) {
+      return;
+    }
+    if (!(problem.right() instanceof Boundary.State state)) {
+      u[lastIndex + width] = u[lastIndex];
+    } else if (state.variesInTime()) {
+      u[lastIndex + width] = setup.boundaryState(state, layers - 1, setup.time(output, steps, n + 0.5));
+    }
+  }
+
+  /**
+   * In the first step a ghost cell still holds its initial state, and hands on that state's flux.
+   * This works out the cells behind the ghosts, for {@link #finishFirstStep} to put in place.
+   */
+  void beginFirstStep() {
+    if (afterFirstStep.length < layers) {
+      afterFirstStep = new double[layers];
+    }
+    for (int i = 0; i < layers; i++) {
+      int ghost = grid.firstCell(i);
+      if (hasGhost(i) && ghost < grid.lastCell(i)) {
+        double u = initial[ghost + 1];
+        double gain = initial[ghost] == u ? 0 : setup.fluxes[i].at(initial[ghost]) - setup.fluxes[i].at(u);
+        afterFirstStep[i] = Math.fma(gain, batch.ratioAt(index(i, ghost + 1)), u);
+      }
+    }
+  }
+
+  void finishFirstStep() {
+    started = true;
+    for (int i = 0; i < layers; i++) {
+      int ghost = grid.firstCell(i);
+      if (hasGhost(i) && ghost < grid.lastCell(i)) {
+        batch.u[index(i, ghost + 1)] = afterFirstStep[i];
+      }
+    }
+  }
+
+  /** The flux that a layer's ghost cell hands on. */
+  double inflow(int layer) {
+    int source = solvedLayerUpTo(layer == 0 ? layers - 1 : layer - 1);
+    return setup.fluxes[source].at(batch.u[index(source, grid.lastCell(source))]);
+  }
+
+  /** The state just outside the left end. */
+  double leftHalo() {
+    return batch.u[firstIndex - batch.width];
+  }
+
+  /** What flowed in at the left end, per unit time, in the latest step. */
+  double flowAtLeftEnd() {
+    return batch.rightward && setup.model.scheme() != Scheme.MUSCL
+        ? setup.fluxes[runs.layer[0]].at(leftHalo())
+        : batch.flow[firstIndex - batch.width];
+  }
+
+  double state(int layer, int cell) {
+    if (!isGhost(layer, cell)) {
+      return batch.u[index(layer, cell)];
+    }
+    return started ? setup.fluxes[layer].inverse(inflow(layer), setup.data[layer].high(), 1) : initial[cell];
+  }
+
+  /** How much a cell has gained by the flow through its edges; a ghost gains nothing that way. */
+  double gain(int layer, int cell) {
+    return isGhost(layer, cell) ? 0 : batch.u[index(layer, cell)] - initial[cell];
+  }
+
+  /** Writes the present state as the solution at an output time. */
+  void write(Solution solution, int output) {
+    solution.begin(output, grid.uniformCells, grid.cells());
+    double[] u = batch.u;
+    int width = batch.width;
+    for (int i = 0; i < layers; i++) {
+      Layer layer = setup.realisation.layer(i);
+      int first = grid.firstCell(i);
+      int cells = grid.lastCell(i) - first + 1;
+      double value = state(i, first);
+      double edge = grid.edge(i, first + 1);
+      int at = index(i, first + 1);
+      for (int k = 1; k < cells; k++, at += width, edge++) {
+        if (u[at] != value) {
+          solution.add(edge, checked(layer, value));
+          value = u[at];
+        }
+      }
+      solution.add(grid.edge(i, first + cells), checked(layer, value));
+    }
+    solution.finish(output);
+  }
+
+  private double checked(Layer layer, double u) {
+    if (u >= layer.low && u <= layer.high && Double.isFinite(u)) {
+      return u;
+    }
+    if (!Double.isFinite(u)) {
+      throw setup.realisation.fault(
+          Waves.FLUX, "is not finite on a state that the solution reaches in " + layer);
+    }
+    // Rounding may step over the end of the range.
+    return layer.admits(u) ? Math.max(layer.low, Math.min(layer.high, u)) : u;
+  }
+}

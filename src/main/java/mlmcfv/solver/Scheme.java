@@ -1,0 +1,116 @@
+package mlmcfv.solver;
+
+/**
+ * The finite-volume schemes. Each is a way to find the flow through every cell edge; {@link
+ * ScalarStencils} defines the steps named here.
+ */
+public enum Scheme {
+  /**
+   * The paper's scheme: upwind differences, where the first cell right of an interface takes the
+   * state whose flux equals its left neighbour's. Such a ghost cell only hands that flux on, so it
+   * is left out while stepping, and its state is found at the output times.
+   */
+  GHOST_CELL("ghost-cell", 0.9, 1, 1) {
+    @Override
+    void step(Batch batch, Stencils stencils, ActiveRegion active) {
+      upwind(batch, stencils, active);
+    }
+  },
+
+  /** The Godunov flux within layers, and a {@link Junction} between them. */
+  GODUNOV("godunov", 0.9, 1, 2) {
+    @Override
+    void step(Batch batch, Stencils stencils, ActiveRegion active) {
+      if (batch.rightward) {
+        upwind(batch, stencils, active);
+        return;
+      }
+      double[] u = batch.u;
+      double[] f = batch.rightFlux;
+      for (int k = 0; k < active.count(); k++) {
+        stencils.flux(batch, u, f, active.from(k), active.to(k));
+        stencils.godunov(batch, u, f, u, f, active.from(k), active.to(k));
+      }
+      Junction.applyAll(batch, u, f, u, f);
+      update(batch, stencils, active);
+    }
+  },
+
+  /** MUSCL-Hancock: Godunov's scheme between face states that are advanced by half a step. */
+  MUSCL("muscl", 0.7, 2, 5) {
+    @Override
+    void step(Batch batch, Stencils stencils, ActiveRegion active) {
+      for (int k = 0; k < active.count(); k++) {
+        int from = active.from(k);
+        int to = active.to(k);
+        stencils.faces(batch, from, to);
+        if (batch.rightward) {
+          stencils.flux(batch, batch.right, batch.flow, from, to);
+        } else {
+          stencils.flux(batch, batch.left, batch.leftFlux, from, to);
+          stencils.flux(batch, batch.right, batch.rightFlux, from, to);
+          stencils.godunov(batch, batch.left, batch.leftFlux, batch.right, batch.rightFlux, from, to);
+        }
+      }
+      if (!batch.rightward) {
+        Junction.applyAll(batch, batch.left, batch.leftFlux, batch.right, batch.rightFlux);
+      }
+      update(batch, stencils, active);
+    }
+  };
+
+  private final String spelling;
+  private final double defaultCfl;
+  private final int relativeCost;
+
+  /** How many cells to each side one step looks. */
+  final int reach;
+
+  Scheme(String spelling, double defaultCfl, int reach, int relativeCost) {
+    this.spelling = spelling;
+    this.defaultCfl = defaultCfl;
+    this.reach = reach;
+    this.relativeCost = relativeCost;
+  }
+
+  /** Advances the active cells by one step. */
+  abstract void step(Batch batch, Stencils stencils, ActiveRegion active);
+
+  private static void upwind(Batch batch, Stencils stencils, ActiveRegion active) {
+    for (int k = 0; k < active.count(); k++) {
+      stencils.upwind(batch, active.from(k), active.to(k));
+    }
+  }
+
+  private static void update(Batch batch, Stencils stencils, ActiveRegion active) {
+    for (int k = 0; k < active.count(); k++) {
+      stencils.update(batch, active.from(k), active.to(k));
+    }
+  }
+
+  /**
+   * Half the parameter of the generalised minmod limiter. It is 0.75, since sharper limiters can
+   * converge to a non-entropy solution for a non-convex flux. A monotone flux with the Courant
+   * number c makes no new extremum while c (1 - h) + 2 h c / (1 + c / 2) is at most 1, so from c =
+   * 0.74 on it falls, though not below minmod's 0.5.
+   */
+  static double limiter(double courant) {
+    if (courant <= 0.74) {
+      return 0.75;
+    }
+    return Math.max(0.5, Math.min(0.75, (1 - courant) / (courant * (2 / (1 + courant / 2) - 1))));
+  }
+
+  public String spelling() {
+    return spelling;
+  }
+
+  public double defaultCfl() {
+    return defaultCfl;
+  }
+
+  /** Roughly what a cell update costs, in ghost-cell updates. */
+  public int relativeCost() {
+    return relativeCost;
+  }
+}

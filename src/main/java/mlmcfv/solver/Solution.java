@@ -1,0 +1,68 @@
+package mlmcfv.solver;
+
+import java.util.Arrays;
+
+/**
+ * What one solve gives: u at each output time as a step function, with equal neighbours joined, and
+ * the quantities. A solver fills it again for each batch.
+ */
+public final class Solution {
+  private final int[] firstPiece;
+  private final double[][] quantities;
+  private double[] ends = new double[64];
+  private double[] values = new double[64];
+  private int pieces;
+  private int cells;
+
+  public Solution(Model model) {
+    int outputs = model.problem().times().size();
+    firstPiece = new int[outputs + 1];
+    quantities = new double[model.quantities().size()][outputs];
+  }
+
+  /** The number of uniform cells, which is the unit of {@link #end}. */
+  public int cells() {
+    return cells;
+  }
+
+  /** The pieces of an output time go from here up to the first piece of the next. */
+  public int firstPiece(int output) {
+    return firstPiece[output];
+  }
+
+  /** Where a piece ends, in uniform cells from the start of the domain. */
+  public double end(int piece) {
+    return ends[piece];
+  }
+
+  public double value(int piece) {
+    return values[piece];
+  }
+
+  public double quantity(int index, int output) {
+    return quantities[index][output];
+  }
+
+  /** Starts an output time, making room for that many more pieces. */
+  void begin(int output, int uniformCells, int room) {
+    cells = uniformCells;
+    pieces = firstPiece[output];
+    if (pieces + room > ends.length) {
+      ends = Arrays.copyOf(ends, pieces + pieces / 2 + room);
+      values = Arrays.copyOf(values, ends.length);
+    }
+  }
+
+  void add(double end, double value) {
+    ends[pieces] = end;
+    values[pieces++] = value;
+  }
+
+  void finish(int output) {
+    firstPiece[output + 1] = pieces;
+  }
+
+  void setQuantity(int index, int output, double value) {
+    quantities[index][output] = value;
+  }
+}

@@ -1,0 +1,37 @@
+package mlmcfv.solver;
+
+/**
+ * The loops over cells. Each works on the blocks of a {@link Batch} from {@code from} up to but not
+ * including {@code to}. {@link ScalarStencils} defines them; {@link VectorStencils} gives the same
+ * bits faster.
+ */
+interface Stencils {
+  /** The number of values in a block. */
+  int lanes();
+
+  /** out = f(in), with each block's constants at its entry of the table. */
+  void flux(double[] in, double[] out, double[] table, int[] entries, int from, int to);
+
+  default void flux(Batch batch, double[] in, double[] out, int from, int to) {
+    flux(in, out, batch.table, batch.entries, from, to);
+  }
+
+  /** A whole step in which every cell's own flux flows through its right edge. */
+  void upwind(Batch batch, int from, int to);
+
+  /** The states at each cell's faces, from a limited slope, half a step ahead. */
+  void faces(Batch batch, int from, int to);
+
+  /** The flow through each cell's right edge, from the states and fluxes at the faces. */
+  void godunov(
+      Batch batch,
+      double[] left,
+      double[] leftFlux,
+      double[] right,
+      double[] rightFlux,
+      int from,
+      int to);
+
+  /** Changes each cell by what flows in less what flows out. */
+  void update(Batch batch, int from, int to);
+}

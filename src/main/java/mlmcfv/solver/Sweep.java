@@ -1,0 +1,157 @@
+package mlmcfv.solver;
+
+import static mlmcfv.problem.InvalidProblem.show;
+
+import java.util.Optional;
+import mlmcfv.problem.Boundary;
+import mlmcfv.problem.Layer;
+import mlmcfv.problem.Problem;
+import mlmcfv.problem.Realisation;
+
+/**
+ * Bounds the states that a realisation can reach if all its waves go one way. By the maximum
+ * principle a layer holds only states between its own data and those that flow in, and what flows
+ * in has the flux of a state upstream. So the bounds follow layer by layer, downstream.
+ */
+final class Sweep {
+  private static final int MOST_LAPS = 50;
+
+  final Interval[] states;
+  final Shape[] shapes;
+
+  private final Realisation realisation;
+  private final LayerFlux[] fluxes;
+  private final int direction;
+
+  /** The first reason found why waves might not go one way. */
+  private String obstacle;
+
+  /** Starts from the states that are given for each layer. The direction is 1 or -1. */
+  Sweep(Realisation realisation, LayerFlux[] fluxes, Interval[] data, int direction) {
+    this.realisation = realisation;
+    this.fluxes = fluxes;
+    this.direction = direction;
+    states = data.clone();
+    shapes = new Shape[data.length];
+  }
+
+  /** Says, of problem.flux, why the bounds do not hold. */
+  Optional<String> obstacle() {
+    return Optional.ofNullable(obstacle);
+  }
+
+  /** Lets into each layer all that the layer upstream may ever hold. */
+  Sweep downstream() {
+    Problem problem = realisation.problem();
+    Boundary inlet = direction > 0 ? problem.left() : problem.right();
+    int first = layer(0);
+    int last = layer(states.length - 1);
+    if (inlet == Boundary.Kind.CLOSED) {
+      letIn(first, new Interval(0, 0), 0);
+    }
+    double time = 0;
+    for (int lap = 0; lap < MOST_LAPS; lap++) {
+      Interval before = states[last];
+      if (inlet == Boundary.Kind.PERIODIC_STATE) {
+        states[first] = states[first].with(states[last]);
+      } else if (inlet == Boundary.Kind.PERIODIC && lap > 0) {
+        passOn(last, first);
+      }
+      for (int k = 0; k < states.length; k++) {
+        if (k > 0) {
+          passOn(layer(k - 1), layer(k));
+        }
+        survey(layer(k));
+      }
+      if (!inlet.isPeriodic() || states.length == 1 || obstacle != null) {
+        break;
+      }
+      if (inlet == Boundary.Kind.PERIODIC) {
+        // Fluxes pass the seam unchanged, so the second lap brings every one of them everywhere.
+        if (lap == 1) {
+          break;
+        }
+      } else {
+        // Copied states grow from lap to lap, but only laps that waves can run in time count.
+        time += crossingTime(last) + (lap > 0 ? crossingTime(first) : 0);
+        if (time > problem.finalTime() || states[last] == before) {
+          break;
+        }
+      }
+    }
+    return this;
+  }
+
+  /** Lets into each layer the fluxes that a run saw enter it. */
+  Sweep observed(Interval[] inflows) {
+    for (int i = 0; i < states.length; i++) {
+      if (!inflows[i].isEmpty()) {
+        letIn(i, inflows[i], Math.max(Math.abs(inflows[i].low()), Math.abs(inflows[i].high())));
+      }
+      survey(i);
+    }
+    return this;
+  }
+
+  private int layer(int fromUpstream) {
+    return direction > 0 ? fromUpstream : states.length - 1 - fromUpstream;
+  }
+
+  private double crossingTime(int i) {
+    Layer layer = realisation.layer(i);
+    return (layer.end - layer.start) * layer.porosity / shapes[i].speed();
+  }
+
+  private void passOn(int from, int to) {
+    double a = fluxes[from].at(states[from].low());
+    double b = fluxes[from].at(states[from].high());
+    letIn(to, new Interval(Math.min(a, b), Math.max(a, b)), shapes[from].size());
+  }
+
+  private void letIn(int i, Interval inflow, double size) {
+    boolean rising = direction > 0;
+    widen(i, states[i].low(), rising ? inflow.low() : inflow.high(), -1, size);
+    widen(i, states[i].high(), rising ? inflow.high() : inflow.low(), 1, size);
+  }
+
+  /** Moves the low (side -1) or high (1) end of a layer's states out to the target flux. */
+  private void widen(int i, double end, double target, int side, double size) {
+    double flux = fluxes[i].at(end);
+    double scale = Math.max(size, Math.abs(flux));
+    if ((target - flux) * direction * side > 1e-14 * scale) {
+      double state = fluxes[i].inverse(target, end, direction);
+      if (fluxes[i].reaches(state, target, scale)) {
+        states[i] = states[i].with(state);
+      } else if (obstacle == null) {
+        survey(i);
+        object(unreachable(realisation.layer(i), target, state, fluxes[i].at(state)));
+      }
+    }
+  }
+
+  static String unreachable(Layer layer, double target, double state, double flux) {
+    return "cannot carry the flux "
+        + show(target)
+        + " that enters "
+        + layer
+        + ": it gets no further than "
+        + show(flux)
+        + ", at u = "
+        + show(state)
+        + (state == layer.low || state == layer.high
+            ? ", where problem.range ends"
+            : ", and falls or levels off beyond");
+  }
+
+  private void survey(int i) {
+    Shape shape = fluxes[i].shape(states[i]);
+    shapes[i] = shape;
+    if (!shape.flows(direction) && obstacle == null) {
+      object(Waves.describe(shape, realisation.layer(i)));
+    }
+  }
+
+  private void object(String reason) {
+    obstacle = obstacle == null ? reason : obstacle;
+  }
+}

@@ -1,0 +1,29 @@
+package mlmcfv.solver;
+
+/** Notes what enters each layer in a ghost-cell run whose soundness is in doubt. */
+final class Watch {
+  private final Lane lane;
+  private final Interval[] inflows;
+  private Interval copiedStates = Interval.EMPTY;
+
+  Watch(Lane lane) {
+    this.lane = lane;
+    inflows = Waves.nothing(lane.setup.grid.layers());
+  }
+
+  void afterStep() {
+    for (int i = 0; i < inflows.length; i++) {
+      if (lane.hasGhost(i)) {
+        inflows[i] = inflows[i].with(lane.inflow(i));
+      }
+    }
+    if (lane.runs.layer[0] == 0) {
+      copiedStates = copiedStates.with(lane.leftHalo());
+    }
+  }
+
+  /** Refuses the run if it has met a state that the scheme cannot handle. */
+  void confirm() {
+    lane.setup.confirm(inflows, copiedStates);
+  }
+}
