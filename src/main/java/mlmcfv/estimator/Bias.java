@@ -44,7 +44,8 @@ record Bias(double size, double rate, double noise, boolean clear) {
       rate = Math.min(rate, log2(sizes[last - 2] / size) / 2);
     }
     rate = Math.max(SLOWEST, Math.min(FASTEST, rate));
-    return new Bias(size / (StrictMath.pow(2, rate) - 1), rate, correction.noise, correction.isClear());
+    return new Bias(
+        size / (StrictMath.pow(2, rate) - 1), rate, correction.noise, correction.isClear());
   }
 
   private record Correction(double size, double noise) {
@@ -67,7 +68,10 @@ record Bias(double size, double rate, double noise, boolean clear) {
       for (int cell = 0; cell < cells; cell++) {
         double square = mean[cell] * mean[cell];
         double excess = Math.sqrt(Math.max(0, square - variance[cell]));
-        signal += square > 9 * variance[cell] ? excess : excess - SURVIVING_NOISE * Math.sqrt(variance[cell]) * SHARE;
+        signal +=
+            square > 9 * variance[cell]
+                ? excess
+                : excess - SURVIVING_NOISE * Math.sqrt(variance[cell]) * SHARE;
       }
       size = Math.max(size, signal / cells);
       noise = tried == 0 ? Regrid.rootNorm(variance) : noise;

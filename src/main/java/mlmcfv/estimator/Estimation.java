@@ -44,7 +44,8 @@ public final class Estimation {
    * Makes an estimation ready.
    *
    * @param repeat tells apart the runs of a study; 0 otherwise
-   * @param sumCells the grid of the sums: {@link #sumCells(Settings)}, or that of sums to go on with
+   * @param sumCells the grid of the sums: {@link #sumCells(Settings)}, or that of sums to go on
+   *     with
    * @throws InvalidProblem if it asks for more than the limits allow
    */
   public Estimation(Model model, Settings settings, long repeat, int sumCells) {
@@ -56,7 +57,9 @@ public final class Estimation {
     draws =
         settings.effort() instanceof Effort.Nodes nodes
             ? new QuadratureNodes(parameters, nodes.points())
-            : settings.method() == Method.MLQMC ? new SobolDraws(random, parameters.size()) : random;
+            : settings.method() == Method.MLQMC
+                ? new SobolDraws(random, parameters.size())
+                : random;
     int outputCells = settings.outputCells().orElse(sumCells);
     layout =
         new Layout(
@@ -64,7 +67,9 @@ public final class Estimation {
             model.quantities().size(),
             sumCells,
             outputCells < sumCells && !usesReplicates() ? outputCells : 0,
-            usesReplicates() ? SobolDraws.REPLICATES : quotas.size() >= Bias.FEWEST_LEVELS ? FEW_REPLICATES : 0,
+            usesReplicates()
+                ? SobolDraws.REPLICATES
+                : quotas.size() >= Bias.FEWEST_LEVELS ? FEW_REPLICATES : 0,
             !settings.probabilities().isEmpty());
     if (layout.words > MOST_WORDS) {
       throw refusal(
@@ -99,7 +104,10 @@ public final class Estimation {
     boolean multilevel = settings.method().isMultilevel();
     List<Double> counts = new ArrayList<>();
     if (settings.effort() instanceof Effort.ByTheory by) {
-      counts = multilevel ? by.theory().multilevelCounts(settings.cells(), finestLevel) : List.of(by.theory().singleLevelCount(finestCells));
+      counts =
+          multilevel
+              ? by.theory().multilevelCounts(settings.cells(), finestLevel)
+              : List.of(by.theory().singleLevelCount(finestCells));
     } else if (settings.effort() instanceof Effort.Counted counted) {
       for (long count : counted.samples()) {
         counts.add((double) count);
@@ -111,8 +119,13 @@ public final class Estimation {
     for (double count : counts) {
       if (!(count <= Sums.MOST_SAMPLES)) {
         throw refusal(
-            settings.effort() instanceof Effort.Counted ? "estimator.samples" : "estimator.finest_level",
-            "calls for " + show(count) + " samples on one level; the limit is " + Sums.MOST_SAMPLES);
+            settings.effort() instanceof Effort.Counted
+                ? "estimator.samples"
+                : "estimator.finest_level",
+            "calls for "
+                + show(count)
+                + " samples on one level; the limit is "
+                + Sums.MOST_SAMPLES);
       }
       int l = multilevel ? planned.size() : finestLevel;
       int multiple = settings.method() == Method.MLQMC ? SobolDraws.REPLICATES : 1;
@@ -217,7 +230,8 @@ public final class Estimation {
     Quota first = quotas.get(0);
     if (work(quotas) > MOST_WORK) {
       throw refusal(
-          "estimator.finest_level", "calls for " + show(work(quotas)) + " cell updates; the limit is 1e18");
+          "estimator.finest_level",
+          "calls for " + show(work(quotas)) + " cell updates; the limit is 1e18");
     }
     return start(Pilot.scales(model, settings, draws, first));
   }
@@ -250,6 +264,8 @@ public final class Estimation {
     }
     return sampled == 0
         ? Optional.empty()
-        : Optional.of(new Statistics(this, new Tally(tally.scales(), tally.terms.subList(0, sampled))).estimate());
+        : Optional.of(
+            new Statistics(this, new Tally(tally.scales(), tally.terms.subList(0, sampled)))
+                .estimate());
   }
 }

@@ -77,7 +77,8 @@ record Histogram(int start, int cells, int bins) {
     centre = Math.max(bin == 0 ? -OVERHANG : 0, Math.min(bin == bins - 1 ? OVERHANG : 1, centre));
     // A bin far fuller than its neighbours holds one state; otherwise its mass is spread.
     double neighbours = below[Math.min(bins, bin + 2)] - below[Math.max(0, bin - 1)] - mass;
-    double spread = Math.max(0, Math.min(centre, 1 - centre)) * Math.max(0, Math.min(1, neighbours / mass));
+    double spread =
+        Math.max(0, Math.min(centre, 1 - centre)) * Math.max(0, Math.min(1, neighbours / mass));
     return bin + centre + spread * (2 * (probability - below[bin]) / mass - 1);
   }
 }

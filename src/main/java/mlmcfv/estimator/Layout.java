@@ -1,8 +1,8 @@
 package mlmcfv.estimator;
 
 /**
- * Where each sum lies in the words of a {@link Sums}. It is the same for every level of a run.
- * Sums of two words come first, then sums of one.
+ * Where each sum lies in the words of a {@link Sums}. It is the same for every level of a run. Sums
+ * of two words come first, then sums of one.
  */
 final class Layout {
   /** For each output time: the L1 norms of u and of the correction, then two for each quantity. */
@@ -38,7 +38,8 @@ final class Layout {
   final long words;
 
   /** No coarse field is kept for {@code coarseCells} 0. */
-  Layout(int outputs, int quantities, int cells, int coarseCells, int replicates, boolean quantiles) {
+  Layout(
+      int outputs, int quantities, int cells, int coarseCells, int replicates, boolean quantiles) {
     this.outputs = outputs;
     this.quantities = quantities;
     int rows = outputs * (2 + 2 * quantities);
@@ -52,7 +53,8 @@ final class Layout {
     field = new Moments((int) fieldAt, cells, (int) pairedWords, replicates);
     coarseField = new Moments((int) coarseAt, coarseCells, 0, 0);
     scalars = new Moments((int) scalarsAt, 1, (int) scalarReplicatesAt, replicates);
-    int allowed = Math.max(FEWEST_QUANTILE_CELLS, Integer.highestOneBit(QUANTILE_CELLS_OVER_TIME / outputs));
+    int allowed =
+        Math.max(FEWEST_QUANTILE_CELLS, Integer.highestOneBit(QUANTILE_CELLS_OVER_TIME / outputs));
     int quantileCells = quantiles ? Math.min(cells, Math.min(MOST_QUANTILE_CELLS, allowed)) : 0;
     states = new Histogram((int) statesAt, quantileCells, STATE_BINS);
     long measuredAt = statesAt + outputs * states.rowWords();

@@ -44,7 +44,9 @@ record Moments(int start, int cells, int replicatesStart, int replicates) {
       words = sums.words;
       row = part.start + rowIndex * part.cells * WORDS;
       replicateRow =
-          part.replicates == 0 ? -1 : part.replicateRow(rowIndex, (int) sample & (part.replicates - 1));
+          part.replicates == 0
+              ? -1
+              : part.replicateRow(rowIndex, (int) sample & (part.replicates - 1));
       factor = weight * HIGH_UNITS;
       meanHigh = meanLow = squareHigh = squareLow = secondHigh = secondLow = rough = ZERO;
       return this;
@@ -88,7 +90,9 @@ record Moments(int start, int cells, int replicatesStart, int replicates) {
     double[] values = new double[cells];
     long high = 0;
     long low = 0;
-    for (int cell = 0, at = start + row * cells * WORDS + which; cell < cells; cell++, at += WORDS) {
+    for (int cell = 0, at = start + row * cells * WORDS + which;
+        cell < cells;
+        cell++, at += WORDS) {
       low += words[at + 1];
       // A low word near zero keeps the digits of a small negative sum.
       long carry = (low + (1L << (Sums.LOW_BITS - 1))) >> Sums.LOW_BITS;

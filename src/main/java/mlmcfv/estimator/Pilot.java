@@ -49,7 +49,8 @@ public final class Pilot {
     long samples = probabilities.length == 0 ? 1 : Math.min(count, wanted);
     int outputs = problem.times().size();
     for (long k = 0; k < samples; k++) {
-      draws.draw(first.level().address(), k * (count - 1) / Math.max(1, samples - 1), probabilities);
+      draws.draw(
+          first.level().address(), k * (count - 1) / Math.max(1, samples - 1), probabilities);
       Realisation realisation = problem.realise(probabilities);
       Solution solution = solver.solve(solver.prepare(realisation, cells));
       for (int i = 0; i < realisation.layerCount(); i++) {
@@ -72,7 +73,8 @@ public final class Pilot {
     List<Scale> scales = new ArrayList<>();
     for (int c = 0; c < least.length; c++) {
       boolean bounded = c == 0 && fixedRange;
-      scales.add(Scale.of(least[c], most[c], bounded ? floor : -unbounded, bounded ? ceiling : unbounded));
+      scales.add(
+          Scale.of(least[c], most[c], bounded ? floor : -unbounded, bounded ? ceiling : unbounded));
     }
     return scales;
   }
@@ -98,7 +100,6 @@ public final class Pilot {
         speed = Math.max(speed, e.speed());
       } catch (InvalidProblem e) {
         // Another fault, which a run reports if it meets it.
-        continue;
       }
     }
     return found.withSpeed(speed);

@@ -58,7 +58,8 @@ final class QuadratureNodes implements Draws {
     }
     double stretched = spacing * Math.sqrt(total / second);
     NormalDistribution normal = NormalDistribution.of(0, 1);
-    Arrays.setAll(probabilities, i -> normal.cumulativeProbability((i - (n - 1) / 2.0) * stretched));
+    Arrays.setAll(
+        probabilities, i -> normal.cumulativeProbability((i - (n - 1) / 2.0) * stretched));
   }
 
   @Override

@@ -10,17 +10,19 @@ import mlmcfv.estimator.Estimation.Quota;
 import mlmcfv.solver.Model;
 
 /**
- * One decision of a run to a tolerance (after Giles, Acta Numerica 24, 2015). A level is added while
- * the bias takes too much of the tolerance, and samples are doubled where that lowers the sampling
- * error most for its cost. Counts grow by a bounded factor in a round, so that each decision rests
- * on estimates from nearly as many samples. Costs come from the work model, never from a clock.
+ * One decision of a run to a tolerance (after Giles, Acta Numerica 24, 2015). A level is added
+ * while the bias takes too much of the tolerance, and samples are doubled where that lowers the
+ * sampling error most for its cost. Counts grow by a bounded factor in a round, so that each
+ * decision rests on estimates from nearly as many samples. Costs come from the work model, never
+ * from a clock.
  */
 final class Refinement {
   /** The bias may take this share of the tolerance. */
   private static final double BIAS_SHARE = Double.parseDouble(System.getProperty("bshare", "0.7"));
 
   /** The sampling error, times the confidence factor, takes the rest, but no more than this. */
-  private static final double SAMPLING_SHARE = Double.parseDouble(System.getProperty("sshare", "0.5"));
+  private static final double SAMPLING_SHARE =
+      Double.parseDouble(System.getProperty("sshare", "0.5"));
 
   private static final int MOST_GROWTH = 4;
 
@@ -56,7 +58,10 @@ final class Refinement {
     finest = tally.terms.size() - 1;
     Layout layout = estimation.layout;
     for (int output = 0; output < layout.outputs; output++) {
-      add(statistics.field(output), statistics.outputCells, goal.tolerance() * statistics.norm(output));
+      add(
+          statistics.field(output),
+          statistics.outputCells,
+          goal.tolerance() * statistics.norm(output));
     }
     for (int q = 0; q < layout.quantities; q++) {
       OptionalDouble tolerance = estimation.model().quantities().get(q).tolerance();
@@ -87,7 +92,9 @@ final class Refinement {
     boolean deterministic = model.problem().randomParameters().isEmpty();
     List<Quota> quotas = new ArrayList<>();
     for (int l = 0; l < FIRST_COUNTS.size(); l++) {
-      quotas.add(new Quota(new Level(l, settings.cells() << l, l > 0), deterministic ? 1 : FIRST_COUNTS.get(l)));
+      quotas.add(
+          new Quota(
+              new Level(l, settings.cells() << l, l > 0), deterministic ? 1 : FIRST_COUNTS.get(l)));
     }
     return quotas;
   }
@@ -104,7 +111,8 @@ final class Refinement {
     if (!deeper && goal.chooseCoarsest() && !deterministic && coarsestIsUseless()) {
       Level next = tally.terms.get(1).level();
       tally.terms.subList(0, 2).clear();
-      tally.terms.add(0, term(new Level(REBASED + next.address(), next.cells(), false), FIRST_COUNTS.get(0)));
+      tally.terms.add(
+          0, term(new Level(REBASED + next.address(), next.cells(), false), FIRST_COUNTS.get(0)));
       deeper = tally.terms.size() < Bias.FEWEST_LEVELS;
     } else {
       boolean vague = false;
@@ -127,7 +135,9 @@ final class Refinement {
     if (deeper) {
       Level top = tally.terms.get(tally.terms.size() - 1).level();
       if (2 * top.cells() > Settings.MOST_CELLS) {
-        return Optional.of(new Outlook(outlook.error(), Math.max(outlook.cells(), 2.0 * top.cells()), outlook.work()));
+        return Optional.of(
+            new Outlook(
+                outlook.error(), Math.max(outlook.cells(), 2.0 * top.cells()), outlook.work()));
       }
       tally.terms.add(term(new Level(top.address() + 1, 2 * top.cells(), true), fewestSamples()));
     }
@@ -149,7 +159,8 @@ final class Refinement {
       double mean = norms.mean(finest)[0];
       rarity = mean > 1e-9 ? Math.max(rarity, norms.variance(finest)[0] / (mean * mean)) : rarity;
     }
-    long count = estimation.settings().probabilities().isEmpty() ? FEWEST_SAMPLES : FEWEST_FOR_QUANTILES;
+    long count =
+        estimation.settings().probabilities().isEmpty() ? FEWEST_SAMPLES : FEWEST_FOR_QUANTILES;
     while (count < Math.min(FEWEST_TELLING * rarity, FIRST_COUNTS.get(0))) {
       count *= 2;
     }
@@ -205,7 +216,9 @@ final class Refinement {
       double coarse = Regrid.rootNorm(criterion.series.totalVariance(0));
       double finer = Regrid.rootNorm(criterion.series.totalVariance(1));
       if (coarse > 0) {
-        with += (criterion.spread(0) * Math.sqrt(cost(0)) + criterion.spread(1) * Math.sqrt(cost(1))) / criterion.allowed;
+        with +=
+            (criterion.spread(0) * Math.sqrt(cost(0)) + criterion.spread(1) * Math.sqrt(cost(1)))
+                / criterion.allowed;
         double alone = Math.max(criterion.spread(0) * finer / coarse, criterion.spread(1));
         without += alone * Math.sqrt(cost(new Level(0, next.cells(), false))) / criterion.allowed;
       }
@@ -226,7 +239,11 @@ final class Refinement {
       double total = criterion.bias.size() + CONFIDENCE * criterion.sampling(counts);
       error = Math.max(error, goal.tolerance() * total / criterion.allowed);
       double excess = criterion.bias.size() / (BIAS_SHARE * criterion.allowed);
-      double levels = excess <= 1 ? 0 : Math.ceil(StrictMath.log(excess) / StrictMath.log(2) / Math.max(1, criterion.bias.rate()));
+      double levels =
+          excess <= 1
+              ? 0
+              : Math.ceil(
+                  StrictMath.log(excess) / StrictMath.log(2) / Math.max(1, criterion.bias.rate()));
       moreLevels = Math.max(moreLevels, levels);
       double growth = criterion.sampling(counts) / samplingBudget(criterion);
       double spent = 0;
@@ -236,11 +253,18 @@ final class Refinement {
         balanced += criterion.spread(l) * Math.sqrt(cost(l)) / samplingBudget(criterion);
       }
       // Quasi-random errors may fall as fast as 1 / M.
-      double needed = estimation.settings().method() == Method.MLQMC ? Math.min(spent * growth, balanced * balanced) : balanced * balanced;
+      double needed =
+          estimation.settings().method() == Method.MLQMC
+              ? Math.min(spent * growth, balanced * balanced)
+              : balanced * balanced;
       work = Math.max(work, Math.max(spent, needed));
     }
-    work += moreLevels > 0 ? (double) fewestSamples() * cost(finest) * StrictMath.pow(4, moreLevels) : 0;
+    work +=
+        moreLevels > 0
+            ? (double) fewestSamples() * cost(finest) * StrictMath.pow(4, moreLevels)
+            : 0;
     outlookWork = work;
-    return new Outlook(error, tally.terms.get(finest).level().cells() * StrictMath.pow(2, moreLevels), work);
+    return new Outlook(
+        error, tally.terms.get(finest).level().cells() * StrictMath.pow(2, moreLevels), work);
   }
 }

@@ -62,9 +62,12 @@ public final class Sampler {
   public void run(SampleSet samples, BooleanSupplier cancelled) {
     int size = Math.max(SMALLEST_WINDOW, Math.min(LARGEST_WINDOW, level.cells()));
     if (estimation.model().problem().initial().usesX()) {
-      size = Math.min(size, Math.max(1, MOST_CELLS_HELD / level.cells() / fine.length) * fine.length);
+      size =
+          Math.min(size, Math.max(1, MOST_CELLS_HELD / level.cells() / fine.length) * fine.length);
     }
-    for (long done = 0, all = samples.size(); done < all && !cancelled.getAsBoolean(); done += size) {
+    for (long done = 0, all = samples.size();
+        done < all && !cancelled.getAsBoolean();
+        done += size) {
       runWindow(samples.slice(done, size), cancelled);
     }
   }
@@ -122,7 +125,12 @@ public final class Sampler {
   }
 
   private boolean solve(
-      Setup[] setups, int[] order, int first, int count, Solution[] out, BooleanSupplier cancelled) {
+      Setup[] setups,
+      int[] order,
+      int first,
+      int count,
+      Solution[] out,
+      BooleanSupplier cancelled) {
     Setup[] batch = new Setup[count];
     for (int s = 0; s < count; s++) {
       batch[s] = setups[order[first + s]];
@@ -169,7 +177,10 @@ public final class Sampler {
       pairs[2 * k + 1] = window[k] + 1;
     }
     Done done =
-        new Done(sums == null ? estimation.newSums() : sums, finishedWindows.union(SampleSet.of(pairs)), nanos);
+        new Done(
+            sums == null ? estimation.newSums() : sums,
+            finishedWindows.union(SampleSet.of(pairs)),
+            nanos);
     sums = null;
     nanos = 0;
     return done;

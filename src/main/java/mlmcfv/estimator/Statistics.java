@@ -28,13 +28,16 @@ final class Statistics {
     finest = tally.terms.size() - 1;
     deterministic = problem.randomParameters().isEmpty();
     int finestCells = tally.terms.get(finest).level().cells();
-    outputCells = estimation.settings().outputCells().orElse(Math.min(finestCells, layout.field.cells()));
+    outputCells =
+        estimation.settings().outputCells().orElse(Math.min(finestCells, layout.field.cells()));
   }
 
   Estimate estimate() {
     List<Estimate.LevelCost> levels = new ArrayList<>();
     for (Tally.Term term : tally.terms) {
-      levels.add(new Estimate.LevelCost(term.level().cells(), term.done().size(), (double) term.nanos() * 1e-9));
+      levels.add(
+          new Estimate.LevelCost(
+              term.level().cells(), term.done().size(), (double) term.nanos() * 1e-9));
     }
     List<Estimate.Snapshot> times = new ArrayList<>();
     for (int output = 0; output < layout.outputs; output++) {
@@ -70,7 +73,10 @@ final class Statistics {
       meanNorms.add(finite(Regrid.norm(mean) * problem.length()));
       varianceNorms.add(finite(Regrid.norm(variance) * unit * unit * problem.length()));
     }
-    Series sampled = layout.coarseField.cells() > 0 ? new Series(tally, layout, layout.coarseField, output) : field;
+    Series sampled =
+        layout.coarseField.cells() > 0
+            ? new Series(tally, layout, layout.coarseField, output)
+            : field;
     Optional<double[]> stdError = stdError(sampled, outputCells);
     double norm = norm(output);
     Estimate.Errors errors =
@@ -109,7 +115,11 @@ final class Statistics {
       if (series.samples(l) < 2) {
         return Optional.empty();
       }
-      Series.add(error, estimation.usesReplicates() ? series.noiseOfReplicates(l, cells) : series.noiseOfSamples(l));
+      Series.add(
+          error,
+          estimation.usesReplicates()
+              ? series.noiseOfReplicates(l, cells)
+              : series.noiseOfSamples(l));
     }
     for (int cell = 0; cell < cells; cell++) {
       error[cell] = Math.sqrt(error[cell]);
@@ -164,7 +174,11 @@ final class Statistics {
       }
     }
     return new Estimate.Measured(
-        finite(mean), finite(std), stdError(series, 1).map(error -> own.unit() * error[0]), quantiles, reached);
+        finite(mean),
+        finite(std),
+        stdError(series, 1).map(error -> own.unit() * error[0]),
+        quantiles,
+        reached);
   }
 
   private Profile profile(double[] scaled, double unit, double offset) {
@@ -182,7 +196,9 @@ final class Statistics {
   private static double finite(double value) {
     if (!Double.isFinite(value)) {
       throw new InvalidProblem(
-          "initial.values", "leads to states too large for their variance to be stored; change the units", List.of());
+          "initial.values",
+          "leads to states too large for their variance to be stored; change the units",
+          List.of());
     }
     return value;
   }

@@ -36,12 +36,20 @@ public record Study(List<Settings> runs, int repeats, Reference reference) {
   /** The settings of a trial, with its output on the reference's grid. */
   public Settings settings(int trial, int referenceCells) {
     Settings run = runs.get(trial / repeats);
-    return new Settings(run.method(), run.cells(), run.effort(), run.seed(), OptionalInt.of(referenceCells), List.of());
+    return new Settings(
+        run.method(),
+        run.cells(),
+        run.effort(),
+        run.seed(),
+        OptionalInt.of(referenceCells),
+        List.of());
   }
 
   /** Keeps a trial's draws apart from every other's, whichever levels the study lists. */
   public long repeat(int trial) {
-    return ((long) runs.get(trial / repeats).finestCells().orElseThrow() << 32) + trial % repeats + 1;
+    return ((long) runs.get(trial / repeats).finestCells().orElseThrow() << 32)
+        + trial % repeats
+        + 1;
   }
 
   /** The paper's error: 100 |U_ref - U| / |U_ref| in L1. */
@@ -67,7 +75,13 @@ public record Study(List<Settings> runs, int repeats, Reference reference) {
       }
       int cells = run.finestCells().orElseThrow();
       int level = Integer.numberOfTrailingZeros(cells / run.cells());
-      rows.add(new Row(level, domainLength / cells, Math.sqrt(squares / repeats), seconds / repeats, work / repeats));
+      rows.add(
+          new Row(
+              level,
+              domainLength / cells,
+              Math.sqrt(squares / repeats),
+              seconds / repeats,
+              work / repeats));
     }
     return rows;
   }
@@ -85,6 +99,8 @@ public record Study(List<Settings> runs, int repeats, Reference reference) {
       covariance += x * StrictMath.log(row.rms());
       variance += x * x;
     }
-    return rows.size() > 1 ? Optional.of(covariance / variance).filter(Double::isFinite) : Optional.empty();
+    return rows.size() > 1
+        ? Optional.of(covariance / variance).filter(Double::isFinite)
+        : Optional.empty();
   }
 }

@@ -150,7 +150,9 @@ final class Summation {
   private void addToHistograms(Sums sums, int output, Solution solution, long count) {
     double width = (double) layout.states.cells() / solution.cells();
     int from = 0;
-    for (int piece = solution.firstPiece(output); piece < solution.firstPiece(output + 1); piece++) {
+    for (int piece = solution.firstPiece(output);
+        piece < solution.firstPiece(output + 1);
+        piece++) {
       int to = (int) (solution.end(piece) * width + 0.5);
       if (to > from) {
         layout.states.add(sums, output, from, to, share(0, solution.value(piece)), count);

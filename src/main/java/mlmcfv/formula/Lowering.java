@@ -85,7 +85,8 @@ final class Lowering {
       case MULTIPLY -> product(ratio(a), ratio(b));
       case DIVIDE ->
           product(
-              ratio(a), b.uses(variable) ? inverse(ratio(b)) : ratio(call(Operator.DIVIDE, ONE, b)));
+              ratio(a),
+              b.uses(variable) ? inverse(ratio(b)) : ratio(call(Operator.DIVIDE, ONE, b)));
       case POWER -> power(a, b);
       case NEGATE -> whole(code.emit(Op.NEG, value(a)));
       case LESS, LESS_OR_EQUAL, EQUAL -> whole(choose(call, ONE, ZERO));

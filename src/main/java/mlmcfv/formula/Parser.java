@@ -19,7 +19,8 @@ final class Parser {
   private static final int MAX_LENGTH = 20_000;
   private static final int MAX_NESTING = 100;
   private static final int MAX_TERMS = 1000;
-  private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+");
   private static final Expression ONE = new Expression.Literal(1);
 

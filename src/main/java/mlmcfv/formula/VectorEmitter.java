@@ -183,7 +183,8 @@ final class VectorEmitter {
       for (int operand : operands) {
         load(operand);
       }
-      invoke(name.toLowerCase(Locale.ROOT), "(" + VECTOR.repeat(operands.size() - 1) + ")" + DOUBLES);
+      invoke(
+          name.toLowerCase(Locale.ROOT), "(" + VECTOR.repeat(operands.size() - 1) + ")" + DOUBLES);
     }
   }
 

@@ -30,7 +30,13 @@ public final class VectorFormula {
 
   interface Stage {
     void run(
-        double[] in, double[] out, double[] table, int[] entries, double[] scratch, int from, int to);
+        double[] in,
+        double[] out,
+        double[] table,
+        int[] entries,
+        double[] scratch,
+        int from,
+        int to);
   }
 
   private final Stage[] stages;
@@ -54,7 +60,13 @@ public final class VectorFormula {
 
   /** Evaluates the blocks from {@code from} up to but not including {@code to}. */
   public void apply(
-      double[] in, double[] out, double[] table, int[] entries, double[] scratch, int from, int to) {
+      double[] in,
+      double[] out,
+      double[] table,
+      int[] entries,
+      double[] scratch,
+      int from,
+      int to) {
     int tile = stages.length == 1 ? to - from : TILE;
     for (int start = from; start < to; start += tile) {
       for (Stage stage : stages) {

@@ -30,7 +30,9 @@ public final class Layer {
       values[first + k] = coefficients[k];
     }
     porosity =
-        problem.layers().porosity().isPresent() ? coefficients[problem.layers().porosity().get()] : 1;
+        problem.layers().porosity().isPresent()
+            ? coefficients[problem.layers().porosity().get()]
+            : 1;
     boolean ranged = !problem.range().isEmpty();
     low = ranged ? problem.range().get(0).evaluate(values) : Double.NEGATIVE_INFINITY;
     high = ranged ? problem.range().get(1).evaluate(values) : Double.POSITIVE_INFINITY;

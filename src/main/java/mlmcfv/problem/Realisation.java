@@ -24,7 +24,8 @@ public final class Realisation {
   Realisation(Problem problem, double[] probabilities) {
     this.problem = problem;
     int parameters = problem.parameters().size();
-    values = new double[Problem.FIRST_PARAMETER + parameters + problem.layers().coefficients().size()];
+    values =
+        new double[Problem.FIRST_PARAMETER + parameters + problem.layers().coefficients().size()];
     for (int drawn = 0; known < parameters; known++) {
       Parameter parameter = problem.parameters().get(known);
       double value =
@@ -104,7 +105,8 @@ public final class Realisation {
       }
     }
     if (layer.porosity <= 0) {
-      throw fault("layers.porosity", "must be positive, but is " + show(layer.porosity) + " in " + layer);
+      throw fault(
+          "layers.porosity", "must be positive, but is " + show(layer.porosity) + " in " + layer);
     }
     boolean sound = layer.low < layer.high && Double.isFinite(layer.high - layer.low);
     if (!problem.range().isEmpty() && !sound) {

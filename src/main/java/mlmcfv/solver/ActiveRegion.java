@@ -92,7 +92,8 @@ final class ActiveRegion {
       add(0, Batch.HALO + SPREAD);
     }
     boolean fromRight =
-        problem.right().variesInTime() || (periodic && changed(old, oldCount, 0, Batch.HALO + SPREAD));
+        problem.right().variesInTime()
+            || (periodic && changed(old, oldCount, 0, Batch.HALO + SPREAD));
     for (int run = 0; run < oldCount; run++) {
       int end = index(old[2 * run + 1]);
       int slot = nextChange(index(old[2 * run]), end);

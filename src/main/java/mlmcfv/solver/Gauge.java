@@ -37,7 +37,13 @@ final class Gauge {
       places[k] = grid.position(x);
       if (!(places[k] >= 0 && places[k] <= grid.uniformCells)) {
         throw fault(
-            "has the position " + show(x) + ", outside the domain [" + show(problem.start()) + ", " + show(problem.end()) + "]");
+            "has the position "
+                + show(x)
+                + ", outside the domain ["
+                + show(problem.start())
+                + ", "
+                + show(problem.end())
+                + "]");
       }
       if (k > 0 && places[k] < places[k - 1]) {
         throw fault("has its positions in reverse order");
@@ -50,7 +56,10 @@ final class Gauge {
     layer = found;
     cell = grid.cellAt(layer, places[0]);
     double offset = places[0] - grid.centre(layer, cell);
-    neighbour = Math.max(grid.firstCell(layer), Math.min(grid.lastCell(layer), offset < 0 ? cell - 1 : cell + 1));
+    neighbour =
+        Math.max(
+            grid.firstCell(layer),
+            Math.min(grid.lastCell(layer), offset < 0 ? cell - 1 : cell + 1));
     neighbourWeight =
         neighbour == cell ? 0 : offset / (grid.centre(layer, neighbour) - grid.centre(layer, cell));
     threshold = quantity.threshold().map(t -> realisation.evaluate(t.state())).orElse(0.0);
@@ -92,7 +101,9 @@ final class Gauge {
   /** At the first place, linear between cell centres but never across an interface. */
   double state() {
     double own = lane.state(layer, cell);
-    return neighbourWeight == 0 ? own : own + neighbourWeight * (lane.state(layer, neighbour) - own);
+    return neighbourWeight == 0
+        ? own
+        : own + neighbourWeight * (lane.state(layer, neighbour) - own);
   }
 
   double arrival() {

@@ -59,7 +59,9 @@ final class Grid {
     for (int i = 1; i < layers; i++) {
       int j = layers - i;
       pushedRight[i] =
-          Math.min(Math.max(interfaces[i], pushedRight[i - 1] + narrowest), uniformCells - j * narrowest);
+          Math.min(
+              Math.max(interfaces[i], pushedRight[i - 1] + narrowest),
+              uniformCells - j * narrowest);
       pushedLeft[j] =
           Math.max(Math.min(interfaces[j], pushedLeft[j + 1] - narrowest), j * narrowest);
     }
@@ -123,6 +125,7 @@ final class Grid {
   /** The layer's cell that holds a position, or its nearest cell. */
   int cellAt(int layer, double position) {
     double inner = Math.floor(position) - firstInnerEdge(layer) + 1;
-    return firstCell[layer] + (int) Math.max(0, Math.min(inner, lastCell(layer) - firstCell[layer]));
+    return firstCell[layer]
+        + (int) Math.max(0, Math.min(inner, lastCell(layer) - firstCell[layer]));
   }
 }

@@ -83,7 +83,8 @@ final class InitialData {
         }
         piece = pieceAt(from, piece);
         if (!usesX && pieceEnd(piece) >= to) {
-          int after = pieceEnd(piece) >= end ? grid.lastCell(i) + 1 : grid.cellAt(i, pieceEnd(piece));
+          int after =
+              pieceEnd(piece) >= end ? grid.lastCell(i) + 1 : grid.cellAt(i, pieceEnd(piece));
           after = Math.max(after, cell + 1);
           Arrays.fill(buffer, cell, after, value(piece, layer, 0));
           cell = after - 1;
@@ -118,7 +119,8 @@ final class InitialData {
       double until = Math.min(to, pieceEnd(piece));
       if (at == from || until > at + Grid.SNAP) {
         splits = 0;
-        double part = usesX ? smoothParts(piece, layer, at, until, BISECTIONS) : value(piece, layer, 0);
+        double part =
+            usesX ? smoothParts(piece, layer, at, until, BISECTIONS) : value(piece, layer, 0);
         if (at == from && until >= to - Grid.SNAP) {
           return part;
         }

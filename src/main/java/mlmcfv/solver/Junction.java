@@ -38,7 +38,8 @@ final class Junction {
       int last = lane.lastIndex();
       if (problem.left() == Boundary.Kind.PERIODIC && layers > 1) {
         batch.flow[last] =
-            between(lane, layers - 1, right[last], rightFlux[last], 0, left[first], leftFlux[first]);
+            between(
+                lane, layers - 1, right[last], rightFlux[last], 0, left[first], leftFlux[first]);
         batch.flow[first - batch.width] = batch.flow[last];
       }
       if (problem.left() == Boundary.Kind.CLOSED) {
@@ -102,6 +103,8 @@ final class Junction {
   private static String offer(String who, double least, double most) {
     return who
         + " passes "
-        + (least == most ? "the flux " + show(least) : "fluxes from " + show(least) + " to " + show(most));
+        + (least == most
+            ? "the flux " + show(least)
+            : "fluxes from " + show(least) + " to " + show(most));
   }
 }

@@ -39,7 +39,10 @@ final class Lane {
     layers = grid.layers();
     // A first layer of one cell keeps it, so that a ring is never all ghosts.
     ghostAtSeam =
-        ghostScheme && problem.left() == Boundary.Kind.PERIODIC && layers > 1 && grid.lastCell(0) > 0;
+        ghostScheme
+            && problem.left() == Boundary.Kind.PERIODIC
+            && layers > 1
+            && grid.lastCell(0) > 0;
     firstIndex = batch.index(Batch.HALO, sample);
     lastIndex = index(layers - 1, grid.cells() - 1);
     runs.list(setup, this);
@@ -145,7 +148,8 @@ final class Lane {
     if (!(problem.right() instanceof Boundary.State state)) {
       u[lastIndex + width] = u[lastIndex];
     } else if (state.variesInTime()) {
-      u[lastIndex + width] = setup.boundaryState(state, layers - 1, setup.time(output, steps, n + 0.5));
+      u[lastIndex + width] =
+          setup.boundaryState(state, layers - 1, setup.time(output, steps, n + 0.5));
     }
   }
 
@@ -161,7 +165,8 @@ final class Lane {
       int ghost = grid.firstCell(i);
       if (hasGhost(i) && ghost < grid.lastCell(i)) {
         double u = initial[ghost + 1];
-        double gain = initial[ghost] == u ? 0 : setup.fluxes[i].at(initial[ghost]) - setup.fluxes[i].at(u);
+        double gain =
+            initial[ghost] == u ? 0 : setup.fluxes[i].at(initial[ghost]) - setup.fluxes[i].at(u);
         afterFirstStep[i] = Math.fma(gain, batch.ratioAt(index(i, ghost + 1)), u);
       }
     }
@@ -199,7 +204,9 @@ final class Lane {
     if (!isGhost(layer, cell)) {
       return batch.u[index(layer, cell)];
     }
-    return started ? setup.fluxes[layer].inverse(inflow(layer), setup.data[layer].high(), 1) : initial[cell];
+    return started
+        ? setup.fluxes[layer].inverse(inflow(layer), setup.data[layer].high(), 1)
+        : initial[cell];
   }
 
   /** How much a cell has gained by the flow through its edges; a ghost gains nothing that way. */

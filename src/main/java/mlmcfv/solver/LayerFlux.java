@@ -56,7 +56,9 @@ final class LayerFlux {
     double margin = Math.max(0, least - (states.high() - states.low())) / 2;
     Shape shape =
         survey.shape(
-            constants, Math.max(low, states.low() - margin), Math.min(high, states.high() + margin));
+            constants,
+            Math.max(low, states.low() - margin),
+            Math.min(high, states.high() + margin));
     if (margin > 0 && shape.kind() == Shape.Kind.NOT_FINITE) {
       shape = survey.shape(constants, states.low(), states.high());
     }

@@ -29,8 +29,13 @@ final class Runs {
     Boundary boundary = setup.model.problem().left();
     int last = grid.layers() - 1;
     // Where the seam is no interface, slopes go on across it.
-    boolean smoothSeam = boundary == Boundary.Kind.PERIODIC_STATE || (boundary.isPeriodic() && last == 0);
-    add(Batch.HALO, boundary == Boundary.Kind.PERIODIC ? lane.lastSolvedLayer() : 0, -1, smoothSeam);
+    boolean smoothSeam =
+        boundary == Boundary.Kind.PERIODIC_STATE || (boundary.isPeriodic() && last == 0);
+    add(
+        Batch.HALO,
+        boundary == Boundary.Kind.PERIODIC ? lane.lastSolvedLayer() : 0,
+        -1,
+        smoothSeam);
     for (int i = 0; i <= last; i++) {
       int first = grid.firstCell(i);
       int cells = grid.lastCell(i) - first + 1;

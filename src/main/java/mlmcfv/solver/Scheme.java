@@ -49,7 +49,8 @@ public enum Scheme {
         } else {
           stencils.flux(batch, batch.left, batch.leftFlux, from, to);
           stencils.flux(batch, batch.right, batch.rightFlux, from, to);
-          stencils.godunov(batch, batch.left, batch.leftFlux, batch.right, batch.rightFlux, from, to);
+          stencils.godunov(
+              batch, batch.left, batch.leftFlux, batch.right, batch.rightFlux, from, to);
         }
       }
       if (!batch.rightward) {

@@ -68,7 +68,8 @@ public final class Setup {
       // Ghost-cell runs are watched, in case the fastest states are never reached.
       boolean certain =
           model.scheme() != Scheme.GHOST_CELL
-              || breaksCfl(Waves.confirmRising(realisation, fluxes, data, Waves.nothing(data.length)));
+              || breaksCfl(
+                  Waves.confirmRising(realisation, fluxes, data, Waves.nothing(data.length)));
       if (certain) {
         throw stepTooLong(waves.speed);
       }
@@ -77,7 +78,8 @@ public final class Setup {
 
   private void addBoundaryStates(Boundary boundary, int layer) {
     if (boundary instanceof Boundary.State state) {
-      data[layer] = data[layer].with(state.variesInTime() ? history(state, layer) : constant(state, layer));
+      data[layer] =
+          data[layer].with(state.variesInTime() ? history(state, layer) : constant(state, layer));
     }
   }
 

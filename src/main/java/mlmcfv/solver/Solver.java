@@ -12,7 +12,9 @@ public final class Solver {
   public enum Path {
     /** Plain loops over every cell: the definition. */
     DEFINITION,
-    /** Plain loops that skip unchanging cells, for where vectors are not to be had or do not pay. */
+    /**
+     * Plain loops that skip unchanging cells, for where vectors are not to be had or do not pay.
+     */
     SCALAR,
     /** Vector code that skips unchanging cells. */
     VECTOR

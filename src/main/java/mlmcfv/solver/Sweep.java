@@ -74,7 +74,7 @@ final class Sweep {
       } else {
         // Copied states grow from lap to lap, but only laps that waves can run in time count.
         time += crossingTime(last) + (lap > 0 ? crossingTime(first) : 0);
-        if (time > problem.finalTime() || states[last] == before) {
+        if (time > problem.finalTime() || states[last].equals(before)) {
           break;
         }
       }

@@ -82,7 +82,8 @@ final class VectorStencils implements Stencils {
       DoubleVector state = load(u, i);
       DoubleVector back = state.sub(load(u, i - width));
       DoubleVector ahead = load(u, i + width).sub(state);
-      DoubleVector limit = smaller(back, ahead).mul(load(table, batch.entries[block] + batch.limiter));
+      DoubleVector limit =
+          smaller(back, ahead).mul(load(table, batch.entries[block] + batch.limiter));
       DoubleVector zero = DoubleVector.zero(SPECIES);
       DoubleVector half =
           zero.blend(smaller(limit, back.add(ahead).mul(0.25)), back.mul(ahead).compare(GT, zero));
@@ -125,7 +126,8 @@ final class VectorStencils implements Stencils {
       DoubleVector peakState = load(table, entry + batch.peakState);
       DoubleVector peakFlux = load(table, entry + batch.peakFlux);
       DoubleVector demand =
-          peakFlux.blend(load(rightFlux, i).mul(sign), load(right, i).mul(sign).compare(LT, peakState));
+          peakFlux.blend(
+              load(rightFlux, i).mul(sign), load(right, i).mul(sign).compare(LT, peakState));
       DoubleVector supply =
           peakFlux.blend(
               load(leftFlux, i + width).mul(sign),

@@ -82,7 +82,8 @@ final class Waves {
     Shape[] shapes = new Shape[data.length];
     for (int i = 0; ranged && i < shapes.length; i++) {
       Layer layer = realisation.layer(i);
-      shapes[i] = solvable(realisation, i, fluxes[i].shape(new Interval(layer.low, layer.high)), true);
+      shapes[i] =
+          solvable(realisation, i, fluxes[i].shape(new Interval(layer.low, layer.high)), true);
     }
     String obstacle = null;
     for (int direction = 1; direction >= -1; direction -= 2) {
@@ -131,7 +132,9 @@ final class Waves {
   }
 
   private static boolean isSolvable(Shape shape) {
-    return shape.kind() != Kind.WAVY && shape.kind() != Kind.NOT_FINITE && shape.kind() != Kind.STEEP;
+    return shape.kind() != Kind.WAVY
+        && shape.kind() != Kind.NOT_FINITE
+        && shape.kind() != Kind.STEEP;
   }
 
   /** A steep place may be let pass for now, since the solution need not come near it. */
@@ -139,7 +142,8 @@ final class Waves {
     if (isSolvable(shape) || (maybeSteep && shape.kind() == Kind.STEEP)) {
       return shape;
     }
-    String advice = shape.kind() == Kind.WAVY ? "; it may have one maximum or one minimum only" : "";
+    String advice =
+        shape.kind() == Kind.WAVY ? "; it may have one maximum or one minimum only" : "";
     throw realisation.fault(FLUX, describe(shape, realisation.layer(i)) + advice);
   }
 
@@ -152,10 +156,17 @@ final class Waves {
           case FALLING -> "falls";
           case PEAK -> "falls above " + turn;
           case TROUGH -> "falls below " + turn;
-          case WAVY -> "rises and falls, turning near " + turn + " and u = " + show(shape.turnFlux());
+          case WAVY ->
+              "rises and falls, turning near " + turn + " and u = " + show(shape.turnFlux());
           case NOT_FINITE -> "is not finite at " + turn;
           case STEEP -> "jumps or has no finite slope near " + turn;
         };
-    return what + " in " + layer + ", on states from " + show(shape.low()) + " to " + show(shape.high());
+    return what
+        + " in "
+        + layer
+        + ", on states from "
+        + show(shape.low())
+        + " to "
+        + show(shape.high());
   }
 }
