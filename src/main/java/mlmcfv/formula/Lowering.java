@@ -12,7 +12,8 @@ import mlmcfv.formula.Program.Step;
 /**
  * Turns a syntax tree into a cheap {@link Program} of one variable. Terms without the variable are
  * hoisted, small powers become products, sums of products are fused, and quotients are put over a
- * common denominator, since division is what bounds a kernel's speed.
+ * common denominator, since division is what bounds a kernel's speed. That is done only where it
+ * can neither overflow nor make 0/0 of a formula that has a value as written.
  */
 final class Lowering {
   /**
@@ -23,19 +24,18 @@ final class Lowering {
 
   private static final int LARGEST_EXPANDED_POWER = 32;
 
-  /** Bounds the factors multiplied into one denominator, to stay clear of overflow. */
-  private static final int LARGEST_DEGREE = 4;
-
   private static final Expression ZERO = new Literal(0);
   private static final Expression ONE = new Literal(1);
 
-  /** A quotient whose division is put off. Degree 0 has the denominator 1. */
-  private record Ratio(int top, int bottom, int degree) {}
+  /** A quotient whose division is put off. */
+  private record Ratio(int top, int bottom) {}
 
   final Program code = new Program();
   final List<Expression> constants = new ArrayList<>();
   final int result;
   private final Elementary elementary = new Elementary(code);
+  private final Magnitudes magnitudes = new Magnitudes(code);
+  private final int one = code.number(1);
   private final int variable;
 
   Lowering(Expression expression, int variable) {
@@ -48,16 +48,15 @@ final class Lowering {
   }
 
   private int divide(Ratio ratio) {
-    return ratio.degree() == 0 ? ratio.top() : code.emit(Op.DIV, ratio.top(), ratio.bottom());
+    return ratio.bottom() == one ? ratio.top() : code.emit(Op.DIV, ratio.top(), ratio.bottom());
   }
 
   private Ratio whole(int value) {
-    return new Ratio(value, code.number(1), 0);
+    return new Ratio(value, one);
   }
 
-  private Ratio bounded(int top, int bottom, int degree) {
-    Ratio ratio = new Ratio(top, bottom, degree);
-    return degree > LARGEST_DEGREE ? whole(divide(ratio)) : ratio;
+  private boolean isSafe(Ratio merged) {
+    return magnitudes.isModest(merged.top()) && magnitudes.isModest(merged.bottom());
   }
 
   private int hoist(Expression expression) {
@@ -84,9 +83,9 @@ final class Lowering {
       case SUBTRACT -> sum(ratio(a), ratio(b), true);
       case MULTIPLY -> product(ratio(a), ratio(b));
       case DIVIDE ->
-          product(
-              ratio(a),
-              b.uses(variable) ? inverse(ratio(b)) : ratio(call(Operator.DIVIDE, ONE, b)));
+          b.uses(variable)
+              ? quotient(ratio(a), ratio(b))
+              : product(ratio(a), ratio(call(Operator.DIVIDE, ONE, b)));
       case POWER -> power(a, b);
       case NEGATE -> whole(code.emit(Op.NEG, value(a)));
       case LESS, LESS_OR_EQUAL, EQUAL -> whole(choose(call, ONE, ZERO));
@@ -104,17 +103,22 @@ final class Lowering {
   }
 
   private Ratio tangent(int x) {
-    return new Ratio(elementary.sin(x), elementary.cos(x), 1);
+    return new Ratio(elementary.sin(x), elementary.cos(x));
   }
 
+  /** Two denominators stay apart: in 1 / (1 / a + 1 / b), both may vanish at once. */
   private Ratio sum(Ratio a, Ratio b, boolean subtract) {
     if (a.bottom() == b.bottom()) {
-      return new Ratio(fusedSum(a.top(), b.top(), subtract), a.bottom(), a.degree());
+      return new Ratio(fusedSum(a.top(), b.top(), subtract), a.bottom());
     }
-    return bounded(
-        fusedSum(code.mul(a.top(), b.bottom()), code.mul(b.top(), a.bottom()), subtract),
-        code.mul(a.bottom(), b.bottom()),
-        a.degree() + b.degree());
+    if (a.bottom() == one || b.bottom() == one) {
+      int top = fusedSum(code.mul(a.top(), b.bottom()), code.mul(b.top(), a.bottom()), subtract);
+      Ratio merged = new Ratio(top, code.mul(a.bottom(), b.bottom()));
+      if (isSafe(merged)) {
+        return merged;
+      }
+    }
+    return whole(fusedSum(divide(a), divide(b), subtract));
   }
 
   private int fusedSum(int a, int b, boolean subtract) {
@@ -146,12 +150,13 @@ final class Lowering {
   }
 
   private Ratio product(Ratio a, Ratio b) {
-    return bounded(
-        code.mul(a.top(), b.top()), code.mul(a.bottom(), b.bottom()), a.degree() + b.degree());
+    Ratio merged = new Ratio(code.mul(a.top(), b.top()), code.mul(a.bottom(), b.bottom()));
+    return isSafe(merged) ? merged : whole(code.mul(divide(a), divide(b)));
   }
 
-  private static Ratio inverse(Ratio a) {
-    return new Ratio(a.bottom(), a.top(), a.degree() + 1);
+  private Ratio quotient(Ratio a, Ratio b) {
+    Ratio merged = new Ratio(code.mul(a.top(), b.bottom()), code.mul(a.bottom(), b.top()));
+    return isSafe(merged) ? merged : new Ratio(divide(a), divide(b));
   }
 
   private Ratio power(Expression base, Expression exponent) {
@@ -160,12 +165,12 @@ final class Lowering {
         && 2 * literal.value() == Math.rint(2 * literal.value())) {
       int halves = (int) Math.abs(2 * literal.value());
       Ratio square = halves % 2 == 0 ? ratio(base) : whole(value(base));
-      Ratio power = whole(halves % 2 == 0 ? code.number(1) : root(square.top()));
+      Ratio power = whole(halves % 2 == 0 ? one : root(square.top()));
       for (int n = halves / 2; n > 0; n /= 2) {
         power = n % 2 == 1 ? product(power, square) : power;
         square = product(square, square);
       }
-      return literal.value() < 0 ? inverse(power) : power;
+      return literal.value() < 0 ? quotient(whole(one), power) : power;
     }
     int a = value(base);
     if (!exponent.uses(variable)) {
@@ -195,15 +200,22 @@ final class Lowering {
       List<Expression> sides = call.arguments();
       return code.emit(op, value(sides.get(0)), value(sides.get(1)), value(then), value(otherwise));
     }
-    return code.emit(Op.IF_EQ, value(condition), code.number(0), value(otherwise), value(then));
+    int test = value(condition);
+    return keepingNaN(
+        test, code.emit(Op.IF_EQ, test, code.number(0), value(otherwise), value(then)));
   }
 
-  /** A NaN in an argument that depends on the variable must come through. */
+  /** A NaN in either argument must come through; the comparison lets through that of b. */
   private int extreme(Operator operator, Expression first, Expression second) {
     boolean swap = !second.uses(variable);
     int a = value(swap ? second : first);
     int b = value(swap ? first : second);
     int extreme = operator == Operator.MIN ? code.ifLess(a, b, a, b) : code.ifLess(b, a, a, b);
-    return code.step(a).op().isLeaf() ? extreme : code.emit(Op.IF_EQ, a, a, extreme, a);
+    boolean number = code.step(a).op() == Op.INPUT || code.step(a).op() == Op.NUMBER;
+    return number ? extreme : keepingNaN(a, extreme);
+  }
+
+  private int keepingNaN(int argument, int value) {
+    return code.emit(Op.IF_EQ, argument, argument, value, argument);
   }
 }

@@ -1,0 +1,206 @@
+package mlmcfv.formula;
+
+import static mlmcfv.formula.VectorFormula.ORIGIN;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The interpreter, which follows the text with StrictMath, is the reference for compiled code. */
+class CompiledFormulaTest {
+  private static final Map<String, Formula> SCOPE =
+      Map.of("u", Formula.variable(0), "k", Formula.variable(1));
+  private static final String COREY = "u^k / (u^k + (1 - u)^k) * (1 - 2 * (1 - u)^k)";
+  private static final String EVERY_FUNCTION =
+      "exp(-k * u) + log(2 + u) * sin(3 * u) - cos(k * u) / (2 + tanh(u)) + tan(u / 3)"
+          + " + sqrt(abs(u)) * min(u, k / 3) + max(u, u^2) + if(u <= 0.3, (2 + u)^u, u == k)";
+
+  static List<String> formulas() {
+    return List.of(
+        "u",
+        "k",
+        "-u / k - (k - 3 * u) - (u - u * u)",
+        "u^0 + u^1 + u^7 + (3 + u)^-3 + (2 + u)^-1.5 + (u / 2)^33",
+        "u^2 / (u^2 + (1 - u)^2) * (1 - k * (1 - u)^2)",
+        "1 / (1 + k * (1 - u)^2 / u^2)",
+        "u / (3 + u) - k * u / (5 + u) + u / (3 + u) / (u / (4 + u) + 2)",
+        "if(u > 0.5, k, u) + (u >= 0.25) + if(u - 1, 2, 3) + if(k < 2, u, -u)",
+        "min(k * u, 1 - u, 0.3) + max(0, u)",
+        "u^1.5 + k^u",
+        COREY,
+        EVERY_FUNCTION);
+  }
+
+  @ParameterizedTest
+  @MethodSource("formulas")
+  void compiledCodeAgreesWithTheInterpreterToRounding(String text) {
+    Compiled formula = new Compiled(text);
+    for (double k : new double[] {1.7, 2, 3}) {
+      for (double u : states(400)) {
+        double expected = formula.interpreted(u, k);
+        if (Double.isFinite(expected)) {
+          assertEquals(expected, formula.at(u, k), 1e-14 * (1 + Math.abs(expected)), "u = " + u);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("formulas")
+  void vectorCodeGivesTheBitsOfScalarCode(String text) {
+    assertVectorAgrees(text, 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {COREY, EVERY_FUNCTION})
+  void theJitChangesNoBit(String text) {
+    assertVectorAgrees(text, 1500);
+  }
+
+  @Test
+  void aFormulaOfManyStagesGivesTheBitsOfScalarCode() {
+    StringBuilder text = new StringBuilder("u");
+    for (int n = 1; n <= 12; n++) {
+      text.append(" + sin(").append(n).append(" * u) * exp(-k * u / ").append(n).append(")");
+    }
+    assertVectorAgrees(text.toString(), 1);
+  }
+
+  /** The error of exp grows with its argument, which a power of a tiny base makes large. */
+  @ParameterizedTest
+  @ValueSource(strings = {"u^1.5", "u^k", "sqrt(u)", "log(u)", "sin(u)", "tan(u)", "tanh(u)"})
+  void functionsKeepTheirDigitsNearZero(String text) {
+    Compiled formula = new Compiled(text);
+    for (double u = 0.7; u > 1e-170; u /= 3.3) {
+      double expected = formula.interpreted(u, 1.7);
+      double digits = 2e-15 + 4e-16 * Math.abs(Math.log(u));
+      assertEquals(expected, formula.at(u, 1.7), digits * Math.abs(expected), "u = " + u);
+    }
+    assertEquals(formula.interpreted(0, 1.7), formula.at(0, 1.7));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"exp(u)", "sin(u)", "cos(u)", "tanh(u)", "log(abs(u))"})
+  void functionsHoldForLargeArguments(String text) {
+    Compiled formula = new Compiled(text);
+    for (double u = -700; u < 700; u += 0.37) {
+      double expected = formula.interpreted(u, 0);
+      assertEquals(expected, formula.at(u, 0), 2e-13 * Math.abs(expected), "u = " + u);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-24, 1e-6, 1e6, 1e24})
+  void unitsDoNotMakeQuotientsOverflow(double k) {
+    String hill = "(u^6 / (k^6 + u^6))";
+    Compiled formula = new Compiled(hill + "^3 + " + hill + " / (1 + (k / u)^8) + u / (k + u)");
+    assertEquals(0.125 + 0.25 + 0.5, formula.at(k, k), 1e-14);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          1 / (1 + k / u + k / u^2);               0;   1;    0
+          1 / (1 / (k * u) + 1 / (k * (1 - u)));   0.5; 0;    0
+          u + 1 / (1 + exp(k * u));                1;   1000; 1
+          u + 1 / (1 + (k / u)^1.7);               0;   1;    0
+          u * (1 - exp(-k * (1 / u - 1)));         0;   1;    0
+          u * min(1, k * (1 / u - 1));             0;   1;    0
+          if(u > 0, u * log(u), 0);                0;   1;    0
+          u^k;                                     0;   0;    1
+          u^k;                                     -2;  3;    -8
+          """)
+  void infinitiesOnTheWayLeaveTheValue(String text, double u, double k, double expected) {
+    assertEquals(expected, new Compiled(text).at(u, k), 1e-14);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "u^1.5",
+        "u^k",
+        "sqrt(u)",
+        "log(u)",
+        "exp(log(u))",
+        "min(log(u), 1)",
+        "max(log(u), u)",
+        "min(u, log(-k))",
+        "if(log(u), 1, 2)"
+      })
+  void whatHasNoValueIsNotANumber(String text) {
+    assertTrue(Double.isNaN(new Compiled(text).at(-0.5, 1.7)));
+  }
+
+  @Test
+  void aBaseThatRoundingMakesNegativeCountsAsZero() {
+    assertEquals(0, new Compiled("(1 - u)^k + (1 - u)^1.5").at(Math.nextUp(1.0), 1.7), 1e-20);
+  }
+
+  /** Each lane has its own k. Rounds go on comparing while the JIT compiles both codes. */
+  private static void assertVectorAgrees(String text, int rounds) {
+    assumeTrue(VectorSupport.obstacle().isEmpty());
+    Compiled formula = new Compiled(text);
+    int lanes = VectorFormula.LANES;
+    double[] states = states(608);
+    double[] in = new double[ORIGIN + states.length];
+    System.arraycopy(states, 0, in, ORIGIN, states.length);
+    double[][] constants = new double[lanes][];
+    double[] table = new double[formula.code.constantCount() * lanes];
+    for (int lane = 0; lane < lanes; lane++) {
+      constants[lane] = formula.code.constants(new double[] {0, 1.5 + lane / 4.0});
+      for (int c = 0; c < constants[lane].length; c++) {
+        table[c * lanes + lane] = constants[lane][c];
+      }
+    }
+    VectorFormula vector = formula.code.vector();
+    double[] scratch = vector.newScratch();
+    int[] entries = new int[states.length / lanes];
+    double[] first = null;
+    for (int round = 0; round < rounds; round++) {
+      double[] scalars = new double[states.length];
+      Arrays.setAll(scalars, i -> formula.code.scalar().at(states[i], constants[i % lanes], 0));
+      double[] out = new double[in.length];
+      vector.apply(in, out, table, entries, scratch, 0, entries.length);
+      first = first == null ? scalars : first;
+      assertArrayEquals(first, scalars);
+      assertArrayEquals(first, Arrays.copyOfRange(out, ORIGIN, out.length));
+    }
+  }
+
+  private static double[] states(int count) {
+    double[] states = new Random(1).doubles(count, -1, 1).toArray();
+    double[] special = {0, -0.0, 1, -1, 0.25, 0.3, 0.5, 1e-300, Double.MIN_VALUE, 1 - 1e-16};
+    System.arraycopy(special, 0, states, 0, special.length);
+    return states;
+  }
+
+  private static final class Compiled {
+    final Formula formula;
+    final CompiledFormula code;
+
+    Compiled(String text) {
+      formula = Formula.parse(text, SCOPE);
+      code = new CompiledFormula(formula, 0);
+    }
+
+    double interpreted(double u, double k) {
+      return formula.evaluate(new double[] {u, k});
+    }
+
+    double at(double u, double k) {
+      return code.scalar().at(u, code.constants(new double[] {0, k}), 0);
+    }
+  }
+}
