@@ -1,0 +1,103 @@
+"""The command line: `python -m mlmcfv report|plot|export`."""
+
+import argparse
+import sys
+import warnings
+from collections.abc import Callable, Sequence
+from importlib.metadata import version
+from pathlib import Path
+from typing import NoReturn
+
+from mlmcfv import _commands
+from mlmcfv._output import UsageError, new_file
+from mlmcfv._result import ResultError
+from mlmcfv._tables import TABLES
+from mlmcfv._wording import one_line
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(f"{message}; see --help")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="python -m mlmcfv", description="Shows and exports results of mlmcfv.")
+    parser.add_argument("--version", action="version", version=f"mlmcfv {version('mlmcfv')}")
+    commands = parser.add_subparsers(required=True, metavar="{report,plot,export}")
+
+    def add(
+        run: Callable[[argparse.Namespace, Path], None], summary: str, *suffixes: str
+    ) -> argparse.ArgumentParser:
+        command = commands.add_parser(
+            run.__name__, help=summary, description=summary, allow_abbrev=False
+        )
+        command.set_defaults(run=run, suffixes=suffixes)
+        command.add_argument(
+            "-o",
+            "--output",
+            type=Path,
+            metavar="OUT",
+            help=f"the file to write: {', '.join(suffixes)} "
+            f"(default: the input's name with {suffixes[0]}, in the working directory)",
+        )
+        command.add_argument("--force", action="store_true", help="replace an existing file")
+        return command
+
+    report = add(_commands.report, "Put the figures, tables and job on one page.", ".html")
+    plot = add(_commands.plot, "Draw one figure.", ".png", ".pdf", ".svg")
+    export = add(_commands.export, "Write a table, or all as NetCDF.", ".csv", ".tex", ".md", ".nc")
+    for command in (report, export):
+        command.add_argument("files", type=Path, nargs=1, metavar="RESULT.h5")
+    plot.add_argument(
+        "files", type=Path, nargs="+", metavar="FILE", help="a result, studies, or CSV from solve"
+    )
+    plot.add_argument(
+        "--figure",
+        choices=_commands.FIGURES,
+        help="default: convergence for studies, realisations for CSV, else mean",
+    )
+    export.add_argument(
+        "--table", choices=list(TABLES), help="default: study if there is one, else fields as CSV"
+    )
+    for command in (plot, export):
+        command.add_argument(
+            "--time",
+            type=float,
+            action="append",
+            default=[],
+            metavar="T",
+            help="only this output time; repeatable",
+        )
+    return parser
+
+
+def _say(message: object) -> None:
+    print(f"mlmcfv: {one_line(str(message))}", file=sys.stderr)
+
+
+def _main(arguments: Sequence[str]) -> int:
+    try:
+        options = _parser().parse_args(arguments)
+        output = options.output or Path(options.files[0].stem + options.suffixes[0])
+        with (
+            warnings.catch_warnings(record=True) as caught,
+            new_file(output, options.suffixes, options.force) as draft,
+        ):
+            options.run(options, draft)
+    except (ResultError, UsageError) as error:
+        _say(error)
+        return 2
+    except OSError as error:
+        _say(f"{output}: cannot be written: {error.strerror or error}")
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    # Such as a letter of the title that no font has.
+    for message in dict.fromkeys(str(warning.message) for warning in caught):
+        _say(f"warning: {message}")
+    print(f"Wrote {one_line(str(output)).encode(errors='replace').decode()}")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(_main(sys.argv[1:]))

@@ -1,0 +1,37 @@
+"""Reads the CSV that `mlmcfv solve` prints."""
+
+import codecs
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mlmcfv._result import ResultError
+
+
+class Profile(NamedTuple):
+    """A realisation at one output time, on its own grid."""
+
+    t: float
+    x: NDArray[np.float64]
+    u: NDArray[np.float64]
+
+
+def read_realisation(path: str | os.PathLike[str]) -> list[Profile]:
+    """The profiles, earliest first."""
+    try:
+        content = Path(path).read_bytes()
+    except OSError as cause:
+        raise ResultError(f"{path}: {cause.strerror}") from cause
+    # PowerShell redirects to UTF-16, and spreadsheets add a byte-order mark.
+    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    lines = content.decode("utf-16" if wide else "utf-8-sig", errors="replace").split()
+    if len(lines) < 2 or lines[0] != "t,x,u":
+        raise ResultError(f"{path}: not the output of 'mlmcfv solve', which has the columns t,x,u")
+    try:
+        t, x, u = np.loadtxt(lines[1:], delimiter=",", ndmin=2, unpack=True)
+    except ValueError as cause:
+        raise ResultError(f"{path}: truncated or damaged; a row is not three numbers") from cause
+    return [Profile(float(time), x[t == time], u[t == time]) for time in np.unique(t)]

@@ -1,0 +1,212 @@
+"""Reads a result file into a tree of labelled arrays."""
+
+import os
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import h5py
+import numpy as np
+import xarray as xr
+
+FORMAT_VERSION = 1
+
+
+class ResultError(Exception):
+    """A file cannot be read, or lacks what was asked of it. The message names file and cause."""
+
+    __module__ = "mlmcfv"
+
+
+class _Array(NamedTuple):
+    dims: tuple[str, ...]
+    long_name: str
+    required: bool = True
+
+
+_FIELDS = {
+    "t": _Array(("t",), "t"),
+    "x": _Array(("x",), "x"),
+    "probabilities": _Array(("probability",), "probability", required=False),
+    "mean": _Array(("t", "x"), "mean of u"),
+    "variance": _Array(("t", "x"), "variance of u"),
+    "variance_level_sum": _Array(("t", "x"), "sum of the corrections' variances"),
+    "std_error": _Array(("t", "x"), "standard error of the mean", required=False),
+    "quantiles": _Array(("t", "probability", "x"), "quantile of u", required=False),
+}
+_GROUPS = {
+    "levels": {
+        "cells": _Array(("level",), "cells"),
+        "samples": _Array(("level",), "samples"),
+        "seconds": _Array(("level",), "processor time (s)"),
+        "mean_norm": _Array(("t", "level"), "L1 norm of the correction's mean"),
+        "variance_norm": _Array(("t", "level"), "L1 norm of the correction's variance"),
+    },
+    "ranks": {
+        "planned_work": _Array(("rank",), "planned work"),
+        "seconds": _Array(("rank",), "time computing (s)"),
+    },
+    "error": {
+        "sampling": _Array(("t",), "relative sampling error", required=False),
+        "bias": _Array(("t",), "relative bias", required=False),
+        "total": _Array(("t",), "relative total error", required=False),
+    },
+    "study": {
+        "finest_level": _Array(("finest_level",), "finest level"),
+        "dx": _Array(("finest_level",), "Δx"),
+        "rms": _Array(("finest_level",), "RMS error (%)"),
+        "seconds": _Array(("finest_level",), "run time (s)"),
+        "work": _Array(("finest_level",), "work (cell updates)"),
+    },
+}
+_QUANTITY = {
+    "mean": _Array(("t",), "mean"),
+    "std": _Array(("t",), "standard deviation"),
+    "std_error": _Array(("t",), "standard error of the mean", required=False),
+    "quantiles": _Array(("t", "probability"), "quantile", required=False),
+    "reached": _Array(("t",), "probability of arrival by t", required=False),
+}
+
+
+def open_result(path: str | os.PathLike[str]) -> xr.DataTree:
+    """Read a result file of `mlmcfv run` or `mlmcfv study` into memory, and close it.
+
+    The tree has the file's own paths, such as `result["mean"]` and `result["levels/samples"]`.
+    The job is the text `result.attrs["job"]`, and the quantiles' coordinate is `probability`.
+
+    Raises:
+        ResultError: the file is missing, damaged, not a result, or of a newer format.
+    """
+    with _open(Path(path)) as file:
+        try:
+            _check_version(file, path)
+            result = _read_tree(file)
+        # HDF5 reports damage as whichever of these fits the place where it finds it.
+        except (OSError, KeyError, RuntimeError, TypeError, ValueError, MemoryError) as cause:
+            raise ResultError(f"{path}: the result is damaged ({cause})") from cause
+    result.encoding["source"] = os.fspath(path)
+    return result
+
+
+def source(result: xr.DataTree) -> str:
+    """The file that a result came from, for messages."""
+    return str(result.encoding.get("source", "the result"))
+
+
+def title(result: xr.DataTree) -> str:
+    """The job's title, or else the file's name."""
+    return str(result.attrs.get("title", "")).strip() or Path(source(result)).name
+
+
+def arrays(node: xr.DataTree) -> xr.Dataset:
+    """A node's arrays, with the dimensions t and probability even where one value was selected."""
+    data, root = node.to_dataset(), node.root.to_dataset()
+    if "quantiles" in data and "probability" not in data["quantiles"].dims:
+        quantiles = data["quantiles"].drop_vars("probability", errors="ignore")
+        data = data.drop_vars("probability", errors="ignore").assign(
+            quantiles=quantiles.expand_dims(probability=[root["probability"].item()])
+        )
+    if "t" not in data.dims:
+        data = data.drop_vars("t", errors="ignore").expand_dims(t=[root["t"].item()])
+    return data.transpose("t", ...)
+
+
+def group(result: xr.DataTree, name: str) -> xr.Dataset:
+    """The arrays of a group that not every result has."""
+    return _child(result, name).to_dataset()
+
+
+def quantities_of(result: xr.DataTree) -> dict[str, xr.Dataset]:
+    nodes = _child(result, "quantities").children.values()
+    return {node.attrs["name"]: arrays(node) for node in nodes}
+
+
+def _child(result: xr.DataTree, name: str) -> xr.DataTree:
+    if name in result.children:
+        return result.children[name]
+    lack = {
+        "study": "study; 'mlmcfv study' writes one",
+        "quantities": "quantities; add [quantities] to the job",
+        "error": "error estimate",
+    }.get(name, name)
+    raise ResultError(f"{source(result)}: holds no {lack}")
+
+
+def _open(path: Path) -> h5py.File:
+    try:
+        path.open("rb").close()
+    except OSError as cause:
+        raise ResultError(f"{path}: {cause.strerror}") from cause
+    try:
+        # Results never change in place, and the file systems of clusters often refuse locks.
+        return h5py.File(path, "r", locking=False)
+    except OSError as cause:
+        if h5py.is_hdf5(path):
+            raise ResultError(f"{path}: the file is truncated or damaged") from cause
+        raise ResultError(f"{path}: not a result of mlmcfv, which is an HDF5 file") from cause
+
+
+def _check_version(file: h5py.File, path: str | os.PathLike[str]) -> None:
+    version = _plain(file.attrs.get("format_version"))
+    # Other programs have an attribute of this name too.
+    if not isinstance(version, int) or version < 1 or "program_version" not in file.attrs:
+        raise ResultError(f"{path}: an HDF5 file, but not a result of mlmcfv")
+    if version > FORMAT_VERSION:
+        raise ResultError(
+            f"{path}: has format version {version}, but this package reads up to "
+            f"{FORMAT_VERSION}; install a newer one"
+        )
+
+
+def _read_tree(file: h5py.File) -> xr.DataTree:
+    root = _read_group(file, _FIELDS)
+    if "probabilities" in root:
+        root = root.assign_coords(probability=root["probabilities"].variable)
+        root = root.drop_vars("probabilities")
+    if "job" not in file:
+        raise ValueError("/job is missing")
+    root.attrs["job"] = _plain(file["job"][()])
+    root.attrs.setdefault("title", "")
+    nodes = {"/": root}
+    for name, layout in _GROUPS.items():
+        if name in file and len(file[name]) > 0:
+            nodes[name] = _read_group(file[name], layout)
+    for name, quantity in file.get("quantities", {}).items():
+        # xarray lets no group share its name with a coordinate.
+        key = name
+        while key in root.coords or (key != name and key in file["quantities"]):
+            key += "_"
+        nodes[f"quantities/{key}"] = _read_group(quantity, _QUANTITY).assign_attrs(name=name)
+    return xr.DataTree.from_dict(nodes)
+
+
+def _read_group(node: h5py.Group, layout: dict[str, _Array]) -> xr.Dataset:
+    if not isinstance(node, h5py.Group):
+        raise ValueError("a group is unreadable")
+    variables = {}
+    for name, array in layout.items():
+        where = f"{node.name.rstrip('/')}/{name}"
+        if name not in node:
+            if array.required:
+                raise ValueError(f"{where} is missing")
+            continue
+        values = np.asarray(node[name])
+        if values.ndim != len(array.dims) or values.size == 0 or values.dtype.kind not in "iuf":
+            raise ValueError(f"{where} is not an array of numbers over {', '.join(array.dims)}")
+        if not np.isfinite(values).all():
+            raise ValueError(f"{where} is not finite")
+        variables[name] = xr.Variable(array.dims, values, {"long_name": array.long_name})
+    data = xr.Dataset(variables, attrs={name: _plain(value) for name, value in node.attrs.items()})
+    counted = [dim for dim in ("level", "rank") if dim in data.dims]
+    return data.assign_coords({dim: np.arange(data.sizes[dim]) for dim in counted})
+
+
+def _plain(value: Any) -> Any:
+    """An attribute or a scalar as Python's own text, number or list."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, str):
+        # h5py escapes the bytes of text that it takes for ASCII.
+        value = value.encode(errors="surrogateescape")
+    if isinstance(value, bytes):
+        return value.decode(errors="replace")
+    return "" if isinstance(value, h5py.Empty) else value
