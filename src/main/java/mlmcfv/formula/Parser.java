@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * Recursive descent. From loose to tight: comparisons, sums, products, signs, powers. Powers group
@@ -19,9 +17,6 @@ final class Parser {
   private static final int MAX_LENGTH = 20_000;
   private static final int MAX_NESTING = 100;
   private static final int MAX_TERMS = 1000;
-  private static final Pattern NUMBER =
-      Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
-  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+");
   private static final Expression ONE = new Expression.Literal(1);
 
   private final String text;
@@ -35,11 +30,7 @@ final class Parser {
     if (text.length() > MAX_LENGTH) {
       throw new FormulaException("the formula is longer than " + MAX_LENGTH + " characters");
     }
-    // What a word processor or a PDF puts on the clipboard in place of - * and a space.
-    this.text =
-        text.replaceAll("[\\u2212\\u2010-\\u2013]", "-")
-            .replaceAll("[\\u00d7\\u00b7\\u22c5]", "*")
-            .replaceAll("\\p{Zs}", " ");
+    this.text = Spelling.plain(text);
     this.scope = scope;
   }
 
@@ -50,7 +41,7 @@ final class Parser {
   }
 
   List<Formula> argumentsOfCall() {
-    if (match(NAME) == null || !accept("(")) {
+    if (name() == null || !accept("(")) {
       throw unexpected("a call");
     }
     List<Formula> formulas = new ArrayList<>();
@@ -152,12 +143,11 @@ final class Parser {
       close();
       return inner;
     }
-    String number = match(NUMBER);
-    if (number != null) {
-      return new Expression.Literal(Double.parseDouble(number));
+    if (isDigit(position) || (text.startsWith(".", position) && isDigit(position + 1))) {
+      return number();
     }
     int start = position;
-    String name = match(NAME);
+    String name = name();
     if (name == null) {
       throw unexpected("a number, a name or \"(\"");
     }
@@ -256,10 +246,7 @@ final class Parser {
   }
 
   private boolean betweenDigits(int index) {
-    return index > 0
-        && index + 1 < text.length()
-        && Character.isDigit(text.charAt(index - 1))
-        && Character.isDigit(text.charAt(index + 1));
+    return isDigit(index - 1) && isDigit(index + 1);
   }
 
   private boolean atEnd() {
@@ -277,16 +264,39 @@ final class Parser {
     return found;
   }
 
-  private String match(Pattern pattern) {
-    if (atEnd()) {
-      return null;
+  private String name() {
+    int start = atEnd() ? text.length() : position;
+    position = Spelling.endOfName(text, start);
+    return position == start ? null : text.substring(start, position);
+  }
+
+  private Expression number() {
+    int end = afterDigits(position);
+    if (text.startsWith(".", end)) {
+      end = afterDigits(end + 1);
     }
-    Matcher matcher = pattern.matcher(text).region(position, text.length());
-    if (!matcher.lookingAt()) {
-      return null;
+    if (text.regionMatches(true, end, "e", 0, 1)) {
+      int digits = end + (text.startsWith("-", end + 1) || text.startsWith("+", end + 1) ? 2 : 1);
+      end = isDigit(digits) ? afterDigits(digits) : end;
     }
-    position = matcher.end();
-    return matcher.group();
+    double value = Double.parseDouble(text.substring(position, end));
+    if (Double.isInfinite(value)) {
+      throw error("a number above 1.8e308");
+    }
+    position = end;
+    return new Expression.Literal(value);
+  }
+
+  private int afterDigits(int start) {
+    int end = start;
+    while (isDigit(end)) {
+      end++;
+    }
+    return end;
+  }
+
+  private boolean isDigit(int index) {
+    return index >= 0 && index < text.length() && Spelling.isDigit(text.charAt(index));
   }
 
   private FormulaException unexpected(String expected) {

@@ -2,19 +2,56 @@ package mlmcfv.formula;
 
 import java.util.Collection;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Advice for a misspelt name. */
+/** How names and signs are written, and advice for a misspelt name. */
 public final class Spelling {
   private static final int LONGEST_COMPARED = 60;
   private static final int MOST_LISTED = 16;
 
   private Spelling() {}
 
-  /** "did you mean ...?" where a valid name is near, else a list of the valid names. */
-  public static String advice(String wrong, Collection<String> valid) {
+  /** Undoes what a word processor or a PDF puts on the clipboard in place of - * and a space. */
+  public static char plain(char c) {
+    return switch (c) {
+      case 0x2212, 0x2010, 0x2011, 0x2012, 0x2013 -> '-';
+      case 0xd7, 0xb7, 0x22c5, 0x2217 -> '*';
+      default -> Character.getType(c) == Character.SPACE_SEPARATOR ? ' ' : c;
+    };
+  }
+
+  public static String plain(String text) {
+    char[] characters = text.toCharArray();
+    for (int k = 0; k < characters.length; k++) {
+      characters[k] = plain(characters[k]);
+    }
+    return new String(characters);
+  }
+
+  public static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
+
+  /**
+   * Where the name that begins at {@code start} ends: letters, digits and _, but no digit first.
+   */
+  public static int endOfName(String text, int start) {
+    int end = start;
+    while (end < text.length()) {
+      int c = text.codePointAt(end);
+      if (!Character.isLetter(c) && c != '_' && !(end > start && isDigit(text.charAt(end)))) {
+        break;
+      }
+      end += Character.charCount(c);
+    }
+    return end;
+  }
+
+  /** The valid name that a slip of the fingers could have turned into the wrong one. */
+  public static Optional<String> nearest(String wrong, Collection<String> valid) {
     String nearest = null;
-    int least = Math.max(1, (wrong.length() + 1) / 3) + 1;
+    int least = Math.max(1, (comparable(wrong).length() + 1) / 3) + 1;
     for (String name : valid) {
       int distance = distance(comparable(wrong), comparable(name));
       if (distance < least && distance < Math.max(wrong.length(), name.length())) {
@@ -22,8 +59,14 @@ public final class Spelling {
         nearest = name;
       }
     }
-    if (nearest != null) {
-      return "did you mean \"" + nearest + "\"?";
+    return Optional.ofNullable(nearest);
+  }
+
+  /** "did you mean ...?" where a valid name is near, else a list of the valid names. */
+  public static String advice(String wrong, Collection<String> valid) {
+    Optional<String> nearest = nearest(wrong, valid);
+    if (nearest.isPresent()) {
+      return "did you mean \"" + nearest.get() + "\"?";
     }
     return "valid here: "
         + valid.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))

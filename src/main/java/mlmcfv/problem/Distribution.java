@@ -1,8 +1,10 @@
 package mlmcfv.problem;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.StringJoiner;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TriangularDistribution;
@@ -122,6 +124,14 @@ public enum Distribution {
     return Optional.empty();
   }
 
+  public static List<String> spellings() {
+    List<String> spellings = new ArrayList<>();
+    for (Distribution family : values()) {
+      spellings.add(family.spelling());
+    }
+    return spellings;
+  }
+
   public String spelling() {
     return name().toLowerCase(Locale.ROOT);
   }
@@ -131,7 +141,23 @@ public enum Distribution {
     return arguments.isEmpty() ? List.of() : List.of(arguments.split(", "));
   }
 
-  String requirement() {
-    return spelling() + "(" + arguments + ") needs " + requirement;
+  /** What is wrong with these arguments, as a sentence that goes on from the parameter's name. */
+  public Optional<String> objection(double[] given) {
+    boolean finite = true;
+    for (double argument : given) {
+      finite &= Double.isFinite(argument);
+    }
+    if (finite && accepts(given)) {
+      return Optional.empty();
+    }
+    StringJoiner call = new StringJoiner(", ", spelling() + "(", ")");
+    for (double argument : given) {
+      call.add(InvalidProblem.show(argument));
+    }
+    String cause =
+        finite
+            ? spelling() + "(" + arguments + ") needs " + requirement
+            : "the arguments must be finite";
+    return Optional.of("is " + call + ", but " + cause);
   }
 }

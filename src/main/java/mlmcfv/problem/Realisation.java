@@ -5,7 +5,7 @@ import static mlmcfv.problem.InvalidProblem.show;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import mlmcfv.formula.Formula;
 
 /** The deterministic problem that one draw gives. One thread at a time may use it. */
@@ -43,19 +43,13 @@ public final class Realisation {
 
   private double draw(Parameter.Random parameter, double probability) {
     double[] arguments = new double[parameter.arguments().size()];
-    boolean finite = true;
     for (int k = 0; k < arguments.length; k++) {
       arguments[k] = parameter.arguments().get(k).evaluate(values);
-      finite &= Double.isFinite(arguments[k]);
     }
     Distribution family = parameter.distribution();
-    if (!finite || !family.accepts(arguments)) {
-      String given =
-          Arrays.stream(arguments).mapToObj(InvalidProblem::show).collect(Collectors.joining(", "));
-      String cause = finite ? family.requirement() : "the arguments must be finite";
-      throw fault(
-          "parameters." + parameter.name(),
-          "is " + family.spelling() + "(" + given + "), but " + cause);
+    Optional<String> objection = family.objection(arguments);
+    if (objection.isPresent()) {
+      throw fault("parameters." + parameter.name(), objection.get());
     }
     return family.quantile(probability, arguments);
   }

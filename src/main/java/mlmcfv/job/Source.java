@@ -1,0 +1,81 @@
+package mlmcfv.job;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+
+/** Gets the text of a job file, whichever way an editor has saved it. */
+final class Source {
+  private static final char BYTE_ORDER_MARK = 0xfeff;
+
+  private Source() {}
+
+  /** Reads no more than it takes to see that a file is too large. */
+  static byte[] bytes(Path file) {
+    String name = file.toString();
+    try {
+      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+      if (!attributes.isRegularFile()) {
+        // A pipe may never end, and cannot be read by each task of a cluster run.
+        String kind = attributes.isDirectory() ? "a directory" : "a pipe or a device";
+        throw new InvalidJob(name, "this is " + kind + ", not a job file");
+      }
+      try (InputStream in = Files.newInputStream(file)) {
+        return in.readNBytes(Limits.FILE_BYTES + 1);
+      }
+    } catch (NoSuchFileException e) {
+      throw new InvalidJob(name, "no such job file");
+    } catch (AccessDeniedException e) {
+      throw new InvalidJob(name, "the job file cannot be read: permission denied");
+    } catch (IOException e) {
+      throw new InvalidJob(name, "the job file cannot be read: " + e.getMessage());
+    }
+  }
+
+  /** The text, with \n for every line end and no byte-order mark. */
+  static String text(String name, byte[] bytes) {
+    if (bytes.length > Limits.FILE_BYTES) {
+      throw new InvalidJob(
+          name,
+          "the file is too large for a job; the limit is " + (Limits.FILE_BYTES >> 20) + " MiB");
+    }
+    String text = decode(bytes);
+    if (text.indexOf(0) >= 0) {
+      throw new InvalidJob(name, "this is not a text file; a job is written in TOML");
+    }
+    int start = 0;
+    while (start < text.length() && text.charAt(start) == BYTE_ORDER_MARK) {
+      start++;
+    }
+    return text.substring(start).replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** A job begins with a byte-order mark or an ASCII character, and either gives UTF-16 away. */
+  private static String decode(byte[] bytes) {
+    if (bytes.length >= 2) {
+      int first = (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
+      if (first == BYTE_ORDER_MARK || bytes[0] == 0) {
+        return new String(bytes, UTF_16BE);
+      }
+      if (first == Character.reverseBytes(BYTE_ORDER_MARK) || bytes[1] == 0) {
+        return new String(bytes, UTF_16LE);
+      }
+    }
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+}
