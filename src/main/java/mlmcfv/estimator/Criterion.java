@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** One error that a run must bring within a tolerance: of u at an output time, or of a quantity. */
 final class Criterion {
+  /** The key of the job that gives the tolerance. */
+  final String key;
+
   final Series series;
   final Bias bias;
 
@@ -13,7 +16,8 @@ final class Criterion {
   /** For each level, the squared standard error of its mean, times its number of samples. */
   private final double[][] variances;
 
-  Criterion(Series series, int cells, double allowed) {
+  Criterion(String key, Series series, int cells, double allowed) {
+    this.key = key;
     this.series = series;
     this.allowed = allowed;
     bias = Bias.of(series, cells);

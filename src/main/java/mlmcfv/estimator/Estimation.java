@@ -222,18 +222,27 @@ public final class Estimation {
   }
 
   /**
-   * A tally with no samples yet. Runs the {@link Pilot}.
+   * The cell updates of the {@link #quotas}.
+   *
+   * @throws InvalidProblem if they are beyond the limit
+   */
+  public double plannedWork() {
+    double work = work(quotas);
+    if (work > MOST_WORK) {
+      throw refusal(
+          "estimator.finest_level", "calls for " + show(work) + " cell updates; the limit is 1e18");
+    }
+    return work;
+  }
+
+  /**
+   * Runs the {@link Pilot}, and gives the scales that it finds.
    *
    * @throws InvalidProblem if the pilot or the limits find the job at fault
    */
-  public Tally start() {
-    Quota first = quotas.get(0);
-    if (work(quotas) > MOST_WORK) {
-      throw refusal(
-          "estimator.finest_level",
-          "calls for " + show(work(quotas)) + " cell updates; the limit is 1e18");
-    }
-    return start(Pilot.scales(model, settings, draws, first));
+  public List<Scale> pilot() {
+    plannedWork();
+    return Pilot.scales(model, settings, draws, quotas.get(0));
   }
 
   /** A tally with no samples yet, on the given scales. */
@@ -245,6 +254,24 @@ public final class Estimation {
     return new Tally(scales, terms);
   }
 
+  /** Whether a tally has the scales and levels that this estimation could have given it. */
+  public boolean canContinue(Tally tally) {
+    List<Quota> wanted = tally.quotas();
+    if (tally.scales().size() != 1 + layout.quantities) {
+      return false;
+    }
+    if (!isAdaptive()) {
+      return wanted.equals(quotas);
+    }
+    for (int l = 0; l < wanted.size(); l++) {
+      Level level = wanted.get(l).level();
+      if (level.paired() != (l > 0) || level.cells() != wanted.get(0).level().cells() << l) {
+        return false;
+      }
+    }
+    return wanted.size() >= Bias.FEWEST_LEVELS;
+  }
+
   /**
    * Looks at a complete tally, and asks it for more samples or levels if the tolerance is not met.
    *
@@ -254,6 +281,11 @@ public final class Estimation {
     return settings.effort() instanceof Effort.ToTolerance goal
         ? new Refinement(this, tally, goal).next()
         : Optional.empty();
+  }
+
+  /** The mean at the final time, from a complete tally. */
+  public Estimate.Profile finalMean(Tally tally) {
+    return new Statistics(this, tally).mean(layout.outputs - 1);
   }
 
   /** The statistics of the levels that have samples, from the coarsest on; empty if none has. */

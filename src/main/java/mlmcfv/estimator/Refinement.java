@@ -59,6 +59,7 @@ final class Refinement {
     Layout layout = estimation.layout;
     for (int output = 0; output < layout.outputs; output++) {
       add(
+          "estimator.tolerance",
           statistics.field(output),
           statistics.outputCells,
           goal.tolerance() * statistics.norm(output));
@@ -67,15 +68,19 @@ final class Refinement {
       OptionalDouble tolerance = estimation.model().quantities().get(q).tolerance();
       for (int output = 0; tolerance.isPresent() && output < layout.outputs; output++) {
         Series series = statistics.scalar(layout.quantityRow(output, q));
-        add(series, 1, tolerance.getAsDouble() * size(series, tally.scales().get(1 + q)));
+        add(
+            "quantities." + estimation.model().quantities().get(q).name() + ".tolerance",
+            series,
+            1,
+            tolerance.getAsDouble() * size(series, tally.scales().get(1 + q)));
       }
     }
   }
 
   /** What is zero throughout has no relative error. */
-  private void add(Series series, int cells, double allowed) {
+  private void add(String key, Series series, int cells, double allowed) {
     if (allowed > 0) {
-      criteria.add(new Criterion(series, cells, allowed));
+      criteria.add(new Criterion(key, series, cells, allowed));
     }
   }
 
@@ -108,7 +113,7 @@ final class Refinement {
     Outlook outlook = outlook(counts);
     // Two corrections give a rate; it takes a third to trust it.
     boolean deeper = finest < Bias.FEWEST_LEVELS;
-    if (!deeper && goal.chooseCoarsest() && !deterministic && coarsestIsUseless()) {
+    if (!deeper && goal.chooseCoarsest() && !deterministic && coarsestIsUseless(outlook)) {
       Level next = tally.terms.get(1).level();
       tally.terms.subList(0, 2).clear();
       tally.terms.add(
@@ -137,7 +142,10 @@ final class Refinement {
       if (2 * top.cells() > Settings.MOST_CELLS) {
         return Optional.of(
             new Outlook(
-                outlook.error(), Math.max(outlook.cells(), 2.0 * top.cells()), outlook.work()));
+                outlook.error(),
+                Math.max(outlook.cells(), 2.0 * top.cells()),
+                outlook.work(),
+                outlook.key()));
       }
       tally.terms.add(term(new Level(top.address() + 1, 2 * top.cells(), true), fewestSamples()));
     }
@@ -208,7 +216,7 @@ final class Refinement {
    * Whether starting one level higher is cheaper. The cost of a given error goes as the square of
    * the sum over the levels of spread times the root of cost.
    */
-  private boolean coarsestIsUseless() {
+  private boolean coarsestIsUseless(Outlook outlook) {
     Level next = tally.terms.get(1).level();
     double with = 0;
     double without = 0;
@@ -225,19 +233,21 @@ final class Refinement {
     }
     // The samples in hand are lost, so it pays only while most of the work is still to come.
     boolean early = tally.terms.get(0).wanted() <= MOST_GROWTH * FIRST_COUNTS.get(0);
-    return early && without < with && 4 * cost(1) * FIRST_COUNTS.get(0) < outlookWork;
+    return early && without < with && 4 * cost(1) * FIRST_COUNTS.get(0) < outlook.work();
   }
-
-  private double outlookWork;
 
   /** Hopeful, by at least first-order convergence, so that no reachable tolerance is refused. */
   private Outlook outlook(long[] counts) {
     double error = 0;
+    String key = "estimator.tolerance";
     double moreLevels = 0;
     double work = 0;
     for (Criterion criterion : criteria) {
       double total = criterion.bias.size() + CONFIDENCE * criterion.sampling(counts);
-      error = Math.max(error, goal.tolerance() * total / criterion.allowed);
+      if (goal.tolerance() * total / criterion.allowed > error) {
+        error = goal.tolerance() * total / criterion.allowed;
+        key = criterion.key;
+      }
       double excess = criterion.bias.size() / (BIAS_SHARE * criterion.allowed);
       double levels =
           excess <= 1
@@ -263,8 +273,7 @@ final class Refinement {
         moreLevels > 0
             ? (double) fewestSamples() * cost(finest) * StrictMath.pow(4, moreLevels)
             : 0;
-    outlookWork = work;
     return new Outlook(
-        error, tally.terms.get(finest).level().cells() * StrictMath.pow(2, moreLevels), work);
+        error, tally.terms.get(finest).level().cells() * StrictMath.pow(2, moreLevels), work, key);
   }
 }

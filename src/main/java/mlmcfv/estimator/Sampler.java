@@ -22,7 +22,13 @@ public final class Sampler {
   private static final int LARGEST_WINDOW = 1 << 11;
 
   /** Sums since the last {@link #take}, all the samples summed so far, and the time they took. */
-  public record Done(Sums sums, SampleSet samples, long nanos) {}
+  public record Done(Sums sums, SampleSet samples, long nanos) {
+    /** Both together, in the sums of this one. */
+    public Done absorb(Done other) {
+      sums.add(other.sums);
+      return new Done(sums, samples.union(other.samples), nanos + other.nanos);
+    }
+  }
 
   private final Estimation estimation;
   private final Level level;

@@ -60,6 +60,10 @@ final class Statistics {
     return Math.abs(Math.abs(scale.centre()) / scale.unit() + gain);
   }
 
+  Profile mean(int output) {
+    return profile(field(output).totalMean(finest), scale.unit(), scale.centre());
+  }
+
   private Estimate.Snapshot snapshot(int output) {
     Series field = field(output);
     double unit = scale.unit();

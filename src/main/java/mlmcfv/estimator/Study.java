@@ -29,6 +29,27 @@ public record Study(List<Settings> runs, int repeats, Reference reference) {
   /** One line of the table: the root mean square of the errors, and the mean cost of a run. */
   public record Row(int finestLevel, double dx, double rms, double seconds, double work) {}
 
+  /** A row for each finest level. */
+  public record Table(List<Row> rows, int repeats) {
+    /** The least-squares slope of log rms against the log of a column, if there is one. */
+    public Optional<Double> order(ToDoubleFunction<Row> column) {
+      double meanX = 0;
+      for (Row row : rows) {
+        meanX += StrictMath.log(column.applyAsDouble(row)) / rows.size();
+      }
+      double covariance = 0;
+      double variance = 0;
+      for (Row row : rows) {
+        double x = StrictMath.log(column.applyAsDouble(row)) - meanX;
+        covariance += x * StrictMath.log(row.rms());
+        variance += x * x;
+      }
+      return variance > 1e-20 && Double.isFinite(covariance)
+          ? Optional.of(covariance / variance)
+          : Optional.empty();
+    }
+  }
+
   public int trials() {
     return runs.size() * repeats;
   }
@@ -62,7 +83,7 @@ public record Study(List<Settings> runs, int repeats, Reference reference) {
     return 100 * Statistics.relative(Regrid.norm(difference), Regrid.norm(expected));
   }
 
-  public List<Row> rows(List<Trial> trials, double domainLength) {
+  public Table table(List<Trial> trials, double domainLength) {
     List<Row> rows = new ArrayList<>();
     for (Settings run : runs) {
       double squares = 0;
@@ -83,24 +104,6 @@ public record Study(List<Settings> runs, int repeats, Reference reference) {
               seconds / repeats,
               work / repeats));
     }
-    return rows;
-  }
-
-  /** The least-squares slope of log rms against the log of a column; empty where there is none. */
-  public static Optional<Double> order(List<Row> rows, ToDoubleFunction<Row> column) {
-    double meanX = 0;
-    for (Row row : rows) {
-      meanX += StrictMath.log(column.applyAsDouble(row)) / rows.size();
-    }
-    double covariance = 0;
-    double variance = 0;
-    for (Row row : rows) {
-      double x = StrictMath.log(column.applyAsDouble(row)) - meanX;
-      covariance += x * StrictMath.log(row.rms());
-      variance += x * x;
-    }
-    return rows.size() > 1
-        ? Optional.of(covariance / variance).filter(Double::isFinite)
-        : Optional.empty();
+    return new Table(rows, repeats);
   }
 }

@@ -73,6 +73,15 @@ public final class Tally {
     return List.copyOf(terms);
   }
 
+  /** The samples wanted of each level. */
+  public List<Estimation.Quota> quotas() {
+    List<Estimation.Quota> quotas = new ArrayList<>();
+    for (Term term : terms) {
+      quotas.add(new Estimation.Quota(term.level, term.wanted));
+    }
+    return quotas;
+  }
+
   public boolean isComplete() {
     for (Term term : terms) {
       if (term.done.size() < term.wanted) {

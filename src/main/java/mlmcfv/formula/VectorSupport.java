@@ -2,16 +2,26 @@ package mlmcfv.formula;
 
 import java.util.Optional;
 
-/** Decides once whether vector code can run here. */
+/** Decides once, when vectors are first wanted, whether vector code can run here. */
 public final class VectorSupport {
   private static final String MODULE = "jdk.incubator.vector";
-  private static final Optional<String> OBSTACLE = probe();
+  private static volatile boolean missed;
+
+  private static final class Decision {
+    static final Optional<String> OBSTACLE = probe();
+  }
 
   private VectorSupport() {}
 
   /** Why the scalar path must be taken, if it must. */
   public static Optional<String> obstacle() {
-    return OBSTACLE;
+    missed = Decision.OBSTACLE.isPresent();
+    return Decision.OBSTACLE;
+  }
+
+  /** Whether vectors have been wanted, and were not to be had. */
+  public static boolean wasMissed() {
+    return missed;
   }
 
   /**

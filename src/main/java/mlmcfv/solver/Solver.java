@@ -3,6 +3,7 @@ package mlmcfv.solver;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import mlmcfv.formula.CompiledFormula;
+import mlmcfv.formula.VectorSupport;
 import mlmcfv.problem.Layer;
 import mlmcfv.problem.Realisation;
 
@@ -17,7 +18,16 @@ public final class Solver {
      */
     SCALAR,
     /** Vector code that skips unchanging cells. */
-    VECTOR
+    VECTOR;
+
+    /** Below this many operations, the scalar path is done before the JIT has the vector one. */
+    private static final double WORTH_VECTORS = 1e9;
+
+    /** The quickest for that many cell updates in a new process. */
+    public static Path fastestFor(Model model, double updates) {
+      int each = model.scheme().relativeCost() * (model.problem().flux().operations() + 2);
+      return updates * each > WORTH_VECTORS && VectorSupport.obstacle().isEmpty() ? VECTOR : SCALAR;
+    }
   }
 
   private static final int STEPS_BETWEEN_POLLS = 256;

@@ -1,0 +1,50 @@
+package mlmcfv.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** Numbers as people read them, the same in every locale. */
+final class Figures {
+  private Figures() {}
+
+  /** To that many significant digits, with an exponent if it is very large or small. */
+  static String rounded(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal near = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    int exponent = near.precision() - near.scale() - 1;
+    return exponent >= -4 && exponent < 6
+        ? near.toPlainString()
+        : near.movePointLeft(exponent).toPlainString() + "e" + exponent;
+  }
+
+  static String decimals(double value, int places) {
+    return new BigDecimal(value).setScale(places, RoundingMode.HALF_EVEN).toPlainString();
+  }
+
+  static String percent(double fraction) {
+    return rounded(100 * fraction, 3) + " %";
+  }
+
+  static String duration(double seconds) {
+    if (seconds < 100) {
+      return rounded(seconds, 2) + " s";
+    }
+    if (seconds < 6000) {
+      return rounded(seconds / 60, 2) + " min";
+    }
+    if (seconds < 2 * 86400) {
+      return rounded(seconds / 3600, 2) + " h";
+    }
+    return seconds < 730 * 86400
+        ? rounded(seconds / 86400, 2) + " days"
+        : rounded(seconds / 365.25 / 86400, 2) + " years";
+  }
+
+  /** Such as "1 rank" or "2 ranks". */
+  static String counted(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+}

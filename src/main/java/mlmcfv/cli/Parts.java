@@ -1,0 +1,48 @@
+package mlmcfv.cli;
+
+import java.util.Optional;
+import mlmcfv.estimator.Estimation;
+import mlmcfv.estimator.Settings;
+import mlmcfv.estimator.Study;
+import mlmcfv.job.Job;
+import mlmcfv.parallel.Part;
+
+/** The estimations of a command: the one of a run, or the reference and the trials of a study. */
+final class Parts {
+  final Job job;
+  final Optional<Study> study;
+
+  Parts(Job job, boolean isStudy) {
+    this.job = job;
+    study = isStudy ? Optional.of(job.studyOrRefuse()) : Optional.empty();
+  }
+
+  /** The only part of a run, or the reference of a study. */
+  Part first() {
+    return trial(0, 0);
+  }
+
+  Part trial(int trial, int referenceCells) {
+    return new Part(trial, referenceCells, Estimation.sumCells(settings(trial, referenceCells)));
+  }
+
+  Estimation estimation(Part part) {
+    long repeat = part.referenceCells() == 0 ? 0 : study.orElseThrow().repeat(part.trial());
+    return new Estimation(
+        job.model(), settings(part.trial(), part.referenceCells()), repeat, part.sumCells());
+  }
+
+  private Settings settings(int trial, int referenceCells) {
+    if (study.isEmpty()) {
+      return job.settings();
+    }
+    return referenceCells == 0
+        ? ((Study.Quadrature) study.get().reference()).settings()
+        : study.get().settings(trial, referenceCells);
+  }
+
+  /** The text by which a checkpoint knows this command. */
+  String identity() {
+    return study.isEmpty() ? job.identity() : "# study\n" + job.text();
+  }
+}

@@ -1,0 +1,44 @@
+package mlmcfv.cli;
+
+import java.util.List;
+import java.util.OptionalInt;
+import mlmcfv.job.Job;
+import mlmcfv.solver.Model;
+import mlmcfv.solver.Setup;
+import mlmcfv.solver.Solution;
+import mlmcfv.solver.Solver;
+
+/** Prints the median realisation as CSV. */
+final class SolveCommand {
+  /** For a job whose tolerance leaves the finest level open. */
+  private static final int DEFAULT_CELLS = 1024;
+
+  private static final int CHUNK = 1 << 16;
+
+  private SolveCommand() {}
+
+  static void execute(Job job, OptionalInt askedCells, Console console) {
+    Model model = job.model();
+    int cells = askedCells.orElse(job.settings().finestCells().orElse(DEFAULT_CELLS));
+    Setup setup = new Solver(model, Solver.Path.SCALAR).prepare(model.problem().median(), cells);
+    Solver.Path path = Solver.Path.fastestFor(model, cells * setup.steps());
+    Solution solution = new Solver(model, path).solve(setup);
+    List<Double> times = model.problem().times();
+    double[] centres = setup.centres();
+    StringBuilder lines = new StringBuilder("t,x,u");
+    for (int output = 0; output < times.size(); output++) {
+      String time = times.get(output).toString();
+      double[] values = setup.cellValues(solution, output);
+      for (int cell = 0; cell < values.length; cell++) {
+        if (lines.length() > CHUNK) {
+          console.print(lines.toString());
+          lines.setLength(0);
+        } else {
+          lines.append('\n');
+        }
+        lines.append(time).append(',').append(centres[cell]).append(',').append(values[cell]);
+      }
+    }
+    console.print(lines.toString());
+  }
+}

@@ -1,0 +1,27 @@
+package mlmcfv.output;
+
+import java.util.List;
+import java.util.Optional;
+import mlmcfv.estimator.Estimate;
+import mlmcfv.estimator.Estimation;
+import mlmcfv.estimator.Study;
+import mlmcfv.parallel.Load;
+
+/**
+ * All that a result file holds.
+ *
+ * @param job its canonical text
+ * @param resumedSamples those taken from a checkpoint or an earlier result
+ * @param state for a run to a tolerance, the sums from which a tighter one goes on
+ */
+public record Result(
+    String programVersion,
+    String title,
+    String job,
+    Estimation estimation,
+    Estimate estimate,
+    List<Load> ranks,
+    double wallSeconds,
+    long resumedSamples,
+    Optional<Checkpoint> state,
+    Optional<Study.Table> study) {}

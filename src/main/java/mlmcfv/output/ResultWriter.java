@@ -1,0 +1,248 @@
+package mlmcfv.output;
+
+import io.jhdf.HdfFile;
+import io.jhdf.WritableHdfFile;
+import io.jhdf.api.WritableGroup;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import mlmcfv.estimator.Estimate;
+import mlmcfv.estimator.Estimate.Measured;
+import mlmcfv.estimator.Estimate.Snapshot;
+import mlmcfv.estimator.Study;
+import mlmcfv.problem.Problem;
+import mlmcfv.solver.Quantity;
+
+/** Writes a result as HDF5, in the layout of docs/result-file.md. */
+public final class ResultWriter {
+  static final int FORMAT_VERSION = 1;
+
+  private final Result result;
+  private final WritableGroup root;
+  private final List<Snapshot> times;
+
+  private ResultWriter(Result result, WritableGroup root) {
+    this.result = result;
+    this.root = root;
+    times = result.estimate().times();
+  }
+
+  /**
+   * Writes the file.
+   *
+   * @throws UnusableFile if that fails, which leaves what was there before
+   */
+  public static void write(Result result, AtomicFile file, boolean replace) {
+    file.write(
+        replace,
+        draft -> {
+          try (WritableHdfFile hdf = HdfFile.write(draft)) {
+            new ResultWriter(result, hdf).writeAll();
+          }
+        });
+  }
+
+  private void writeAll() throws IOException {
+    writeAttributes();
+    root.putDataset("job", result.job());
+    writeAxes();
+    writeFields();
+    writeLevels();
+    writeRanks();
+    writeErrors();
+    List<Quantity> quantities = result.estimation().model().quantities();
+    WritableGroup measured = quantities.isEmpty() ? null : root.putGroup("quantities");
+    for (int q = 0; q < quantities.size(); q++) {
+      writeQuantity(measured.putGroup(quantities.get(q).name()), quantities.get(q), q);
+    }
+    if (result.state().isPresent()) {
+      writeState(result.state().get());
+    }
+    if (result.study().isPresent()) {
+      writeStudy(result.study().get());
+    }
+  }
+
+  private void writeAttributes() {
+    root.putAttribute("format_version", FORMAT_VERSION);
+    root.putAttribute("program_version", result.programVersion());
+    root.putAttribute("title", result.title());
+    root.putAttribute("method", result.estimation().settings().method().spelling());
+    root.putAttribute("seed", result.estimation().settings().seed());
+    root.putAttribute("ranks", result.ranks().size());
+    root.putAttribute("wall_seconds", result.wallSeconds());
+    root.putAttribute("resumed_samples", result.resumedSamples());
+  }
+
+  private void writeAxes() {
+    Problem problem = result.estimation().model().problem();
+    double[] x = new double[times.get(0).mean().cells()];
+    for (int cell = 0; cell < x.length; cell++) {
+      x[cell] = problem.start() + (cell + 0.5) * (problem.length() / x.length);
+    }
+    root.putDataset("x", x);
+    root.putDataset("t", array(problem.times()));
+  }
+
+  private void writeFields() {
+    List<Double> probabilities = result.estimation().settings().probabilities();
+    double[][] mean = new double[times.size()][];
+    double[][] variance = new double[mean.length][];
+    double[][] levelSum = new double[mean.length][];
+    double[][] stdError = new double[mean.length][];
+    double[][][] quantiles = new double[mean.length][probabilities.size()][];
+    for (int t = 0; t < mean.length; t++) {
+      Snapshot at = times.get(t);
+      mean[t] = at.mean().values();
+      variance[t] = at.variance().values();
+      levelSum[t] = at.varianceLevelSum().values();
+      stdError[t] = at.stdError().isPresent() ? at.stdError().get().values() : null;
+      for (int p = 0; p < probabilities.size(); p++) {
+        quantiles[t][p] = at.quantiles().get(p).values();
+      }
+    }
+    root.putDataset("mean", mean);
+    root.putDataset("variance", variance);
+    root.putDataset("variance_level_sum", levelSum);
+    if (stdError[0] != null) {
+      root.putDataset("std_error", stdError);
+    }
+    if (!probabilities.isEmpty()) {
+      root.putDataset("probabilities", array(probabilities));
+      root.putDataset("quantiles", quantiles);
+    }
+  }
+
+  private void writeLevels() {
+    List<Estimate.LevelCost> levels = result.estimate().levels();
+    long[] cells = new long[levels.size()];
+    long[] samples = new long[cells.length];
+    double[] seconds = new double[cells.length];
+    for (int l = 0; l < cells.length; l++) {
+      cells[l] = levels.get(l).cells();
+      samples[l] = levels.get(l).samples();
+      seconds[l] = levels.get(l).seconds();
+    }
+    double[][] meanNorm = new double[times.size()][];
+    double[][] varianceNorm = new double[times.size()][];
+    for (int t = 0; t < times.size(); t++) {
+      meanNorm[t] = array(times.get(t).meanNorms());
+      varianceNorm[t] = array(times.get(t).varianceNorms());
+    }
+    WritableGroup group = root.putGroup("levels");
+    group.putDataset("cells", cells);
+    group.putDataset("samples", samples);
+    group.putDataset("seconds", seconds);
+    group.putDataset("mean_norm", meanNorm);
+    group.putDataset("variance_norm", varianceNorm);
+  }
+
+  private void writeRanks() {
+    double[] work = new double[result.ranks().size()];
+    double[] seconds = new double[work.length];
+    for (int rank = 0; rank < work.length; rank++) {
+      work[rank] = result.ranks().get(rank).plannedWork();
+      seconds[rank] = result.ranks().get(rank).seconds();
+    }
+    WritableGroup group = root.putGroup("ranks");
+    group.putDataset("planned_work", work);
+    group.putDataset("seconds", seconds);
+  }
+
+  private void writeErrors() {
+    Column sampling = new Column();
+    Column bias = new Column();
+    Column total = new Column();
+    for (Snapshot at : times) {
+      sampling.add(at.errors().sampling());
+      bias.add(at.errors().bias());
+      total.add(at.errors().total());
+    }
+    if (sampling.isWhole() || bias.isWhole()) {
+      WritableGroup group = root.putGroup("error");
+      sampling.writeIfWhole(group, "sampling");
+      bias.writeIfWhole(group, "bias");
+      total.writeIfWhole(group, "total");
+    }
+  }
+
+  private void writeQuantity(WritableGroup group, Quantity quantity, int index) {
+    double[] mean = new double[times.size()];
+    double[] std = new double[mean.length];
+    double[][] quantiles = new double[mean.length][];
+    Column stdError = new Column();
+    Column reached = new Column();
+    for (int t = 0; t < mean.length; t++) {
+      Measured measured = times.get(t).quantities().get(index);
+      mean[t] = measured.mean();
+      std[t] = measured.std();
+      quantiles[t] = array(measured.quantiles());
+      stdError.add(measured.stdError());
+      reached.add(measured.reached());
+    }
+    group.putAttribute("kind", quantity.kind().spelling());
+    group.putDataset("mean", mean);
+    group.putDataset("std", std);
+    stdError.writeIfWhole(group, "std_error");
+    reached.writeIfWhole(group, "reached");
+    if (quantiles[0].length > 0) {
+      group.putDataset("quantiles", quantiles);
+    }
+  }
+
+  /** Without its times, which stand elsewhere in the file, the state is the same on every run. */
+  private void writeState(Checkpoint state) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    CheckpointFormat.write(state.withTimes(0, new double[state.terms().size()]), bytes);
+    root.putGroup("state").putDataset("sums", bytes.toByteArray());
+    List<Double> tolerances = state.tolerances();
+    if (tolerances.size() > 1) {
+      root.putAttribute("earlier_tolerances", array(tolerances.subList(0, tolerances.size() - 1)));
+    }
+  }
+
+  private void writeStudy(Study.Table table) {
+    List<Study.Row> rows = table.rows();
+    WritableGroup group = root.putGroup("study");
+    group.putDataset("finest_level", rows.stream().mapToLong(Study.Row::finestLevel).toArray());
+    group.putDataset("dx", rows.stream().mapToDouble(Study.Row::dx).toArray());
+    group.putDataset("rms", rows.stream().mapToDouble(Study.Row::rms).toArray());
+    group.putDataset("seconds", rows.stream().mapToDouble(Study.Row::seconds).toArray());
+    group.putDataset("work", rows.stream().mapToDouble(Study.Row::work).toArray());
+    group.putAttribute("repeats", table.repeats());
+    table.order(Study.Row::dx).ifPresent(order -> group.putAttribute("order_dx", order));
+    table.order(Study.Row::seconds).ifPresent(order -> group.putAttribute("order_seconds", order));
+    table.order(Study.Row::work).ifPresent(order -> group.putAttribute("order_work", order));
+  }
+
+  private static double[] array(List<Double> values) {
+    double[] array = new double[values.size()];
+    for (int k = 0; k < array.length; k++) {
+      array[k] = values.get(k);
+    }
+    return array;
+  }
+
+  /** A value for each output time. What cannot be estimated is left out, never stored as NaN. */
+  private final class Column {
+    private final double[] values = new double[times.size()];
+    private int known;
+
+    void add(Optional<Double> value) {
+      if (value.isPresent()) {
+        values[known++] = value.get();
+      }
+    }
+
+    boolean isWhole() {
+      return known == values.length;
+    }
+
+    void writeIfWhole(WritableGroup group, String name) {
+      if (isWhole()) {
+        group.putDataset(name, values);
+      }
+    }
+  }
+}

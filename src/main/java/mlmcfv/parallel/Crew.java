@@ -1,0 +1,161 @@
+package mlmcfv.parallel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntFunction;
+import mlmcfv.estimator.Estimation;
+import mlmcfv.estimator.OutOfScale;
+import mlmcfv.estimator.SampleSet;
+import mlmcfv.estimator.Sampler;
+import mlmcfv.estimator.Sampler.Done;
+import mlmcfv.solver.Solver;
+
+/** The threads of one rank, at work on its share of a round. They never call MPI. */
+final class Crew {
+  private final Estimation estimation;
+  private final Round share;
+  private final CountDownLatch working;
+  private final long started = System.nanoTime();
+  private volatile boolean cancelled;
+
+  // Guarded by this.
+  private final Sampler[] samplers;
+  private final int[] levelOfThread;
+  private final Done[] handedIn;
+  private double finishedWork;
+  private long nanos;
+  private OutOfScale misfit;
+  private Throwable failure;
+
+  Crew(Estimation estimation, Round share, int threads) {
+    this.estimation = estimation;
+    this.share = share;
+    working = new CountDownLatch(threads);
+    samplers = new Sampler[threads];
+    levelOfThread = new int[threads];
+    handedIn = new Done[share.levels().size()];
+  }
+
+  /** Starts the threads, each with the solver that it gets for its number. */
+  void start(IntFunction<Solver> solvers) {
+    Partition partition = share.partition(estimation, samplers.length);
+    for (int k = 0; k < samplers.length; k++) {
+      int index = k;
+      Thread thread = new Thread(() -> work(index, share.share(partition, index), solvers));
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  private void work(int thread, Round own, IntFunction<Solver> solvers) {
+    try {
+      for (int l = 0; l < handedIn.length && !cancelled; l++) {
+        if (own.samples().get(l).size() > 0) {
+          Sampler sampler =
+              new Sampler(estimation, own.scales(), own.levels().get(l), solvers.apply(thread));
+          begin(thread, l, sampler);
+          sampler.run(own.samples().get(l), () -> cancelled);
+          end(thread);
+        }
+      }
+    } catch (Throwable thrown) {
+      giveUp(thrown);
+    } finally {
+      working.countDown();
+    }
+  }
+
+  private synchronized void begin(int thread, int level, Sampler sampler) {
+    samplers[thread] = sampler;
+    levelOfThread[thread] = level;
+  }
+
+  private synchronized void end(int thread) {
+    handIn(thread);
+    finishedWork += workOf(thread);
+    samplers[thread] = null;
+    nanos = System.nanoTime() - started;
+  }
+
+  private synchronized void giveUp(Throwable thrown) {
+    cancelled = true;
+    if (thrown instanceof OutOfScale outOfScale) {
+      misfit = outOfScale;
+    } else if (failure == null) {
+      failure = thrown;
+    }
+  }
+
+  private void handIn(int thread) {
+    Done done = samplers[thread].take();
+    Done earlier = handedIn[levelOfThread[thread]];
+    handedIn[levelOfThread[thread]] = earlier == null ? done : earlier.absorb(done);
+  }
+
+  private double workOf(int thread) {
+    double each = estimation.work(share.levels().get(levelOfThread[thread]));
+    return (double) samplers[thread].summed() * each;
+  }
+
+  /** Whether the threads end within that time. Throws what any of them has thrown. */
+  boolean await(long millis) throws InterruptedException {
+    boolean ended = working.await(millis, TimeUnit.MILLISECONDS);
+    synchronized (this) {
+      if (failure instanceof Error error) {
+        throw error;
+      }
+      if (failure != null) {
+        throw (RuntimeException) failure;
+      }
+    }
+    return ended;
+  }
+
+  void cancel() {
+    cancelled = true;
+  }
+
+  /** The cell updates of the samples summed so far. */
+  synchronized double workDone() {
+    double work = finishedWork;
+    for (int thread = 0; thread < samplers.length; thread++) {
+      work += samplers[thread] == null ? 0 : workOf(thread);
+    }
+    return work;
+  }
+
+  /** From the start until the last thread ended its last level. */
+  synchronized long nanos() {
+    return nanos;
+  }
+
+  synchronized boolean isOutOfScale() {
+    return misfit != null;
+  }
+
+  /**
+   * What each level has gained since the last call, while the threads go on. A level that the round
+   * does not touch here has no sums.
+   *
+   * @throws OutOfScale if a sample has spoilt the sums
+   */
+  synchronized List<Done> take() {
+    if (misfit != null) {
+      throw misfit;
+    }
+    for (int thread = 0; thread < samplers.length; thread++) {
+      if (samplers[thread] != null) {
+        handIn(thread);
+      }
+    }
+    List<Done> taken = new ArrayList<>();
+    for (Done done : handedIn) {
+      taken.add(done == null ? new Done(null, SampleSet.EMPTY, 0) : done);
+    }
+    Arrays.fill(handedIn, null);
+    return taken;
+  }
+}

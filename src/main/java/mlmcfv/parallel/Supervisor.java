@@ -1,0 +1,18 @@
+package mlmcfv.parallel;
+
+import mlmcfv.estimator.Outlook;
+import mlmcfv.estimator.Tally;
+
+/** What rank 0 does beside computing: it shows progress and keeps checkpoints. */
+public interface Supervisor {
+  /** Called a few times a second, with the cell updates that the estimation has done and wants. */
+  void advanced(double done, double wanted);
+
+  /** A run to a tolerance has asked for another round. */
+  void refined(Outlook outlook);
+
+  boolean wantsCheckpoint();
+
+  /** The tally holds all that the ranks have summed so far. */
+  void checkpoint(Tally tally);
+}
