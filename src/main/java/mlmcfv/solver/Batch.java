@@ -121,6 +121,7 @@ final class Batch {
     }
     blocks = blockOf(slots - 1) + 1;
     makeRoom();
+    clearBlockAfterLast();
     shareEntries();
     for (int s = 0; s < width; s++) {
       fillTable(s);
@@ -144,6 +145,16 @@ final class Batch {
       }
       entries = new int[size / lanes];
       entryBlocks = new int[size / lanes];
+    }
+  }
+
+  /** The stencils look into that block, where an earlier batch may have left NaN. */
+  private void clearBlockAfterLast() {
+    int start = ORIGIN + blocks * lanes;
+    for (double[] row : new double[][] {u, leftFlux, rightFlux}) {
+      if (row.length > 0) {
+        Arrays.fill(row, start, start + lanes, 0);
+      }
     }
   }
 

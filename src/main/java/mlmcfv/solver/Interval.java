@@ -16,6 +16,11 @@ record Interval(double low, double high) {
     return other.isEmpty() ? this : with(other.low).with(other.high);
   }
 
+  /** The largest absolute value. */
+  double magnitude() {
+    return Math.max(Math.abs(low), Math.abs(high));
+  }
+
   boolean isEmpty() {
     return low > high;
   }

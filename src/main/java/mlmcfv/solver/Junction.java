@@ -19,6 +19,9 @@ final class Junction {
   /** Gaps up to this share of the fluxes' size are rounding. */
   private static final double ROUNDING = 1e-9;
 
+  /** Up to this share of the fluxes' size, a flow against a closed end may pile up there. */
+  private static final double TRICKLE = 1e-3;
+
   private Junction() {}
 
   /** Corrects the flows that the stencil found as if there were no interfaces. */
@@ -26,6 +29,9 @@ final class Junction {
       Batch batch, double[] left, double[] leftFlux, double[] right, double[] rightFlux) {
     for (int s = 0; s < batch.samples; s++) {
       Lane lane = batch.lane(s);
+      if (lane.isHeld()) {
+        continue;
+      }
       Problem problem = lane.setup.model.problem();
       Shape[] shapes = lane.setup.waves.shapes;
       int layers = shapes.length;
@@ -46,13 +52,13 @@ final class Junction {
         Shape r = shapes[0];
         double least = r.godunov(r.low(), r.lowFlux(), left[first], leftFlux[first]);
         double most = r.godunov(r.high(), r.highFlux(), left[first], leftFlux[first]);
-        batch.flow[first - batch.width] = closed(lane, "left", left[first], least, most, r);
+        batch.flow[first - batch.width] = closed(lane, false, left[first], least, most, r);
       }
       if (problem.right() == Boundary.Kind.CLOSED) {
         Shape l = shapes[layers - 1];
         double least = l.godunov(right[last], rightFlux[last], l.high(), l.highFlux());
         double most = l.godunov(right[last], rightFlux[last], l.low(), l.lowFlux());
-        batch.flow[last] = closed(lane, "right", right[last], least, most, l);
+        batch.flow[last] = closed(lane, true, right[last], least, most, l);
       }
     }
   }
@@ -86,16 +92,25 @@ final class Junction {
     return least >= 0 ? least : most < 0 ? most : 0;
   }
 
+  /**
+   * Some fluxes, such as Vesilind's u exp(-r u), fade without ever vanishing. Such a trickle is
+   * refused only once the state at the wall is within a step of the end of the range.
+   */
   private static double closed(
-      Lane lane, String end, double state, double least, double most, Shape shape) {
-    if (least > ROUNDING * shape.size() || most < -ROUNDING * shape.size()) {
-      throw lane.setup.realisation.fault(
-          "problem.boundary",
-          "is closed at the "
-              + end
-              + " end, where the flux would push the state out of its range: "
-              + offer("u = " + show(state), least, most)
-              + ", never 0");
+      Lane lane, boolean atRight, double state, double least, double most, Shape shape) {
+    double push = least > -most ? least : -most;
+    if (push > ROUNDING * shape.size()) {
+      double room = (least > 0) == atRight ? shape.high() - state : state - shape.low();
+      boolean ranged = Double.isFinite(room);
+      if (!ranged || push > TRICKLE * shape.size() || push > room * shape.speed()) {
+        throw lane.setup.realisation.fault(
+            "problem.boundary",
+            "is closed at the "
+                + (atRight ? "right" : "left")
+                + " end, where the flux would push the state out of its range: "
+                + offer("u = " + show(state), least, most)
+                + ", never 0; problem.range must reach a state whose flux is 0");
+      }
     }
     return 0;
   }

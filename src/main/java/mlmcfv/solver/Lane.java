@@ -25,6 +25,7 @@ final class Lane {
   private double[] buffer = new double[0];
   private double[] afterFirstStep = new double[0];
   private boolean started;
+  private boolean held;
 
   Lane(Batch batch, int sample, Model model) {
     this.batch = batch;
@@ -110,6 +111,8 @@ final class Lane {
     for (; at < batch.index(slots, 0); at += width) {
       u[at] = u[lastIndex];
     }
+    // Every halo cell needs a state that has a flux: a ratio of zero does not keep NaN out.
+    u[firstIndex - width] = u[firstIndex];
     u[firstIndex - 2 * width] = u[firstIndex];
     if (problem.left() instanceof Boundary.State state && !state.variesInTime()) {
       u[firstIndex - width] = setup.boundaryState(state, 0, 0);
@@ -119,24 +122,39 @@ final class Lane {
     }
   }
 
+  /** Whether the sample has done its steps, and waits for the others. */
+  boolean isHeld() {
+    return held;
+  }
+
   /** Sets the states outside the domain for a step, given as in {@link Setup#time}. */
   void fillHalos(int output, int steps, int n) {
+    held = n >= steps;
+    if (problem.left().isPeriodic()) {
+      wrapAround();
+    } else if (!held) {
+      fillEnds(output, steps, n);
+    }
+  }
+
+  private void wrapAround() {
+    double[] u = batch.u;
+    int width = batch.width;
+    boolean copied = ghostScheme && problem.left() == Boundary.Kind.PERIODIC_STATE;
+    // Only slopes need a second cell. In this order, a ring of one cell is filled rightly too.
+    int inward = runs.limiter[0] > 0 ? width : 0;
+    u[firstIndex - width] = copied ? state(layers - 1, grid.cells() - 1) : u[lastIndex];
+    u[firstIndex - 2 * width] = inward > 0 ? u[lastIndex - inward] : u[firstIndex - width];
+    if (!ghostScheme) {
+      u[lastIndex + width] = u[firstIndex];
+      u[lastIndex + 2 * width] = u[firstIndex + inward];
+    }
+  }
+
+  private void fillEnds(int output, int steps, int n) {
     double[] u = batch.u;
     int width = batch.width;
     Boundary left = problem.left();
-    if (left.isPeriodic()) {
-      if (ghostScheme) {
-        boolean copied = left == Boundary.Kind.PERIODIC_STATE;
-        u[firstIndex - width] = copied ? state(layers - 1, grid.cells() - 1) : u[lastIndex];
-        return;
-      }
-      // In this order, a ring of a single cell is filled rightly too.
-      u[firstIndex - width] = u[lastIndex];
-      u[firstIndex - 2 * width] = u[lastIndex - width];
-      u[lastIndex + width] = u[firstIndex];
-      u[lastIndex + 2 * width] = u[firstIndex + width];
-      return;
-    }
     if (!(left instanceof Boundary.State state)) {
       u[firstIndex - width] = u[firstIndex];
     } else if (state.variesInTime()) {
@@ -204,8 +222,11 @@ final class Lane {
     if (!isGhost(layer, cell)) {
       return batch.u[index(layer, cell)];
     }
-    return started
-        ? setup.fluxes[layer].inverse(inflow(layer), setup.data[layer].high(), 1)
+    LayerFlux flux = setup.fluxes[layer];
+    double inflow = inflow(layer);
+    // Where the flux is level, many states would do; the cell then keeps its own.
+    return started && flux.at(initial[cell]) != inflow
+        ? flux.inverse(inflow, setup.data[layer].high(), 1)
         : initial[cell];
   }
 

@@ -10,7 +10,10 @@ import mlmcfv.problem.Layer;
  */
 final class LayerFlux {
   private static final int REMEMBERED = 4;
-  private static final int MOST_STEPS = 200;
+  private static final int MOST_STEPS = 400;
+
+  /** A state this small, as in the tail of a pulse, tells nothing of the units. */
+  private static final double NEGLIGIBLE = 1e-40;
 
   /** The narrowest interval, relative to its states, on which a slope is more than rounding. */
   private static final double NARROWEST = 1e-5;
@@ -52,7 +55,7 @@ final class LayerFlux {
         return shapes[k];
       }
     }
-    double least = NARROWEST * Math.max(Math.abs(states.low()), Math.abs(states.high()));
+    double least = NARROWEST * states.magnitude();
     double margin = Math.max(0, least - (states.high() - states.low())) / 2;
     Shape shape =
         survey.shape(
@@ -94,7 +97,8 @@ final class LayerFlux {
 
   /** Whether the state has the target flux, up to rounding of fluxes of the given size. */
   boolean reaches(double state, double target, double size) {
-    return Math.abs(at(state) - target) <= 1e-9 * Math.max(size, Math.abs(target));
+    return Math.abs(at(state) - target)
+        <= 1e-9 * Math.max(size, Math.abs(target)) + Double.MIN_NORMAL;
   }
 
   /** Walks away from the start in doubling steps until the target is bracketed. */
@@ -105,10 +109,11 @@ final class LayerFlux {
       return near;
     }
     double scale = Double.isFinite(high - low) ? high - low : Math.abs(start);
-    double step = -Math.signum(nearGap) * direction * (scale > 0 ? scale / 16 : 0x1p-60);
+    double step = -Math.signum(nearGap) * direction * (scale > NEGLIGIBLE ? scale / 16 : 0x1p-60);
     for (int k = 0; k < MOST_STEPS; k++) {
       // Stop at zero on the way: many fluxes end or turn there.
-      double far = near * (near + step) < 0 ? 0 : Math.max(low, Math.min(high, near + step));
+      double far =
+          Math.signum(near) * (near + step) < 0 ? 0 : Math.max(low, Math.min(high, near + step));
       double farGap = at(far) - target;
       if (far == near) {
         break;

@@ -20,7 +20,7 @@ final class Runs {
   private Setup setup;
   private int slot;
 
-  /** Lists the runs, given how many cells at the start of each layer are ghosts. */
+  /** Lists the runs. A halo has the flux of the layer whose state it holds. */
   void list(Setup sample, Lane lane) {
     setup = sample;
     count = 0;
@@ -51,7 +51,11 @@ final class Runs {
         add(1, i, grid.width(i, first + cells - 1), slopeAtEnd);
       }
     }
-    add(Batch.HALO, last, -1, smoothSeam);
+    add(
+        Batch.HALO,
+        boundary == Boundary.Kind.PERIODIC && !lane.hasGhost(last) ? 0 : last,
+        -1,
+        smoothSeam);
   }
 
   private void add(int cells, int layerIndex, double width, boolean sloped) {

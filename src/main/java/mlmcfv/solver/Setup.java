@@ -43,11 +43,16 @@ public final class Setup {
     long steps;
     do {
       steps = varies ? totalSteps() : 0;
-      addBoundaryStates(problem.left(), 0);
+      int last = data.length - 1;
+      data[0] = data[0].with(boundaryStates(problem.left(), 0));
+      Interval outlet = boundaryStates(problem.right(), last);
       if (model.scheme() == Scheme.GHOST_CELL) {
         waves = Waves.rising(realisation, fluxes, data);
+        if (!outlet.isEmpty()) {
+          waves.confirmFreeOutlet(realisation, fluxes[last], outlet);
+        }
       } else {
-        addBoundaryStates(problem.right(), data.length - 1);
+        data[last] = data[last].with(outlet);
         waves = Waves.conservative(realisation, fluxes, data);
       }
       double allowed = model.timeStep().ratio(waves.speed) * grid.dx * grid.narrowest;
@@ -76,15 +81,13 @@ public final class Setup {
     }
   }
 
-  private void addBoundaryStates(Boundary boundary, int layer) {
-    if (boundary instanceof Boundary.State state) {
-      data[layer] =
-          data[layer].with(state.variesInTime() ? history(state, layer) : constant(state, layer));
+  private Interval boundaryStates(Boundary boundary, int layer) {
+    if (!(boundary instanceof Boundary.State state)) {
+      return Interval.EMPTY;
     }
-  }
-
-  private Interval constant(Boundary.State state, int layer) {
-    return Interval.EMPTY.with(boundaryState(state, layer, 0));
+    return state.variesInTime()
+        ? history(state, layer)
+        : Interval.EMPTY.with(boundaryState(state, layer, 0));
   }
 
   private Interval history(Boundary.State state, int layer) {
@@ -173,8 +176,22 @@ public final class Setup {
         && lambda.value() * speed > LARGEST_COURANT;
   }
 
+  /** Shorter steps meet other boundary states, so the lambda to advise is tried first. */
   private StepTooLong stepTooLong(double speed) {
-    return new StepTooLong(dt / (grid.dx * grid.narrowest), speed, realisation.settings());
+    StepTooLong refusal =
+        new StepTooLong(dt / (grid.dx * grid.narrowest), speed, realisation.settings());
+    Problem problem = model.problem();
+    if (problem.left().variesInTime() || problem.right().variesInTime()) {
+      TimeStep advised = new TimeStep.Lambda(StepTooLong.largestLambda(speed).doubleValue());
+      Model mended = new Model(problem, model.scheme(), advised, model.quantities());
+      try {
+        double met = new Setup(mended, realisation, fluxes, grid.uniformCells).speed();
+        return refusal.withSpeed(Math.max(speed, met));
+      } catch (StepTooLong again) {
+        return refusal.withSpeed(again.speed());
+      }
+    }
+    return refusal;
   }
 
   /** Samples near each other in this order have their waves in much the same places. */

@@ -55,7 +55,7 @@ public final class Solution {
 
   void add(double end, double value) {
     ends[pieces] = end;
-    values[pieces++] = value;
+    values[pieces++] = withoutSignedZero(value);
   }
 
   void finish(int output) {
@@ -63,6 +63,11 @@ public final class Solution {
   }
 
   void setQuantity(int index, int output, double value) {
-    quantities[index][output] = value;
+    quantities[index][output] = withoutSignedZero(value);
+  }
+
+  /** Waiting for the other samples of a batch may change the sign of a zero, and nothing else. */
+  private static double withoutSignedZero(double value) {
+    return value + 0.0;
   }
 }

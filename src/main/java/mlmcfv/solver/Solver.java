@@ -147,9 +147,8 @@ public final class Solver {
 
   private void step(int output, int n, boolean ghostsHoldInitialStates) {
     for (int s = 0; s < batch.samples; s++) {
-      if (n < steps[s]) {
-        batch.lane(s).fillHalos(output, steps[s], n);
-      } else if (n == steps[s]) {
+      batch.lane(s).fillHalos(output, steps[s], n);
+      if (n == steps[s]) {
         batch.setStep(s, 0);
       }
     }

@@ -21,14 +21,18 @@ public final class StepTooLong extends InvalidProblem {
             + " breaks the CFL condition, since waves reach the speed "
             + show(speed)
             + "; the largest lambda that works is "
-            + new BigDecimal((1 + 1e-7) / speed)
-                .round(new MathContext(3, RoundingMode.DOWN))
-                .stripTrailingZeros()
-                .toPlainString()
+            + largestLambda(speed).toPlainString()
             + ", or give scheme.cfl",
         settings);
     this.lambda = lambda;
     this.speed = speed;
+  }
+
+  /** Rounded down to three digits. */
+  static BigDecimal largestLambda(double speed) {
+    return new BigDecimal((1 + 1e-7) / speed)
+        .round(new MathContext(3, RoundingMode.DOWN))
+        .stripTrailingZeros();
   }
 
   /** The same complaint about the same sample, where other samples have faster waves still. */

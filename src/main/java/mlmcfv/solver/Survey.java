@@ -69,7 +69,11 @@ final class Survey {
         extreme = k;
       } else if (Math.abs(change) > NOISE * size) {
         if (direction != 0 && turn >= 0) {
-          return new Shape(Kind.WAVY, low, high, lowFlux, highFlux, u(turn), u(extreme), 0, size);
+          double before = u(extreme - 1);
+          double after = u(extreme + 1);
+          double firstTurn = u(zoomToTurn(u(turn - 1), u(turn + 1), first, size));
+          double secondTurn = u(zoomToTurn(before, after, -first, size));
+          return new Shape(Kind.WAVY, low, high, lowFlux, highFlux, firstTurn, secondTurn, 0, size);
         }
         turn = direction == 0 ? -1 : extreme;
         direction = change > 0 ? 1 : -1;

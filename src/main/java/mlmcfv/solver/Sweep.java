@@ -16,12 +16,16 @@ import mlmcfv.problem.Realisation;
 final class Sweep {
   private static final int MOST_LAPS = 50;
 
-  final Interval[] states;
+  /** States below this share of the largest are a trace, whose flux may be mostly rounding. */
+  private static final double TRACE = 1e-4;
+
+  private final Interval[] states;
   final Shape[] shapes;
 
   private final Realisation realisation;
   private final LayerFlux[] fluxes;
   private final int direction;
+  private final double trace;
 
   /** The first reason found why waves might not go one way. */
   private String obstacle;
@@ -33,6 +37,11 @@ final class Sweep {
     this.direction = direction;
     states = data.clone();
     shapes = new Shape[data.length];
+    double largest = 0;
+    for (Interval given : data) {
+      largest = Math.max(largest, given.magnitude());
+    }
+    trace = TRACE * largest;
   }
 
   /** Says, of problem.flux, why the bounds do not hold. */
@@ -86,7 +95,7 @@ final class Sweep {
   Sweep observed(Interval[] inflows) {
     for (int i = 0; i < states.length; i++) {
       if (!inflows[i].isEmpty()) {
-        letIn(i, inflows[i], Math.max(Math.abs(inflows[i].low()), Math.abs(inflows[i].high())));
+        letIn(i, inflows[i], inflows[i].magnitude());
       }
       survey(i);
     }
@@ -129,7 +138,7 @@ final class Sweep {
     }
   }
 
-  static String unreachable(Layer layer, double target, double state, double flux) {
+  private static String unreachable(Layer layer, double target, double state, double flux) {
     return "cannot carry the flux "
         + show(target)
         + " that enters "
@@ -144,10 +153,16 @@ final class Sweep {
   }
 
   private void survey(int i) {
-    Shape shape = fluxes[i].shape(states[i]);
-    shapes[i] = shape;
-    if (!shape.flows(direction) && obstacle == null) {
-      object(Waves.describe(shape, realisation.layer(i)));
+    Interval held = states[i];
+    if (held.magnitude() > 0 && held.magnitude() < trace) {
+      shapes[i] = fluxes[i].shape(held.with(held.high() > 0 ? trace : -trace));
+      if (shapes[i].flows(direction)) {
+        return;
+      }
+    }
+    shapes[i] = fluxes[i].shape(held);
+    if (!shapes[i].flows(direction) && obstacle == null) {
+      object(Waves.describe(shapes[i], realisation.layer(i)));
     }
   }
 

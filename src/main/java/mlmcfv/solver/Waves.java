@@ -13,6 +13,10 @@ import mlmcfv.solver.Shape.Kind;
 final class Waves {
   static final String FLUX = "problem.flux";
 
+  private static final String OTHER_SCHEMES =
+      "; the ghost-cell scheme needs a flux that rises on the states reached,"
+          + " but \"muscl\" and \"godunov\" do not";
+
   /** For each layer, on the states that it may come to hold. */
   final Shape[] shapes;
 
@@ -65,12 +69,31 @@ final class Waves {
     Sweep sweep = new Sweep(realisation, fluxes, data, 1).observed(inflows);
     if (sweep.obstacle().isPresent()) {
       boolean sound = Arrays.stream(sweep.shapes).allMatch(Waves::isSolvable);
-      String advice =
-          "; the ghost-cell scheme needs a flux that rises on the states reached,"
-              + " but \"muscl\" and \"godunov\" do not";
-      throw realisation.fault(FLUX, sweep.obstacle().get() + (sound ? advice : ""));
+      throw realisation.fault(FLUX, sweep.obstacle().get() + (sound ? OTHER_SCHEMES : ""));
     }
     return speed(realisation, sweep.shapes);
+  }
+
+  /** Upwind fluxes ignore the states beyond the right end, so those must send no wave back. */
+  void confirmFreeOutlet(Realisation realisation, LayerFlux flux, Interval outside) {
+    Shape inside = shapes[shapes.length - 1];
+    Shape both = flux.shape(outside.with(inside.low()).with(inside.high()));
+    if (both.flows(1) || !isSolvable(both)) {
+      return;
+    }
+    for (double a : new double[] {inside.low(), inside.high()}) {
+      for (double b : new double[] {outside.low(), outside.high()}) {
+        double heldBack = flux.at(a) - both.godunov(a, flux.at(a), b, flux.at(b));
+        if (Math.abs(heldBack) > 1e-9 * both.size()) {
+          throw realisation.fault(
+              "problem.boundary",
+              "has the state "
+                  + show(b)
+                  + " at the right end, which sends a wave to the left"
+                  + OTHER_SCHEMES);
+        }
+      }
+    }
   }
 
   /** For the conservative schemes, given the initial and boundary states of each layer. */
