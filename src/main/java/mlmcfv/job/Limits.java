@@ -4,6 +4,9 @@ package mlmcfv.job;
 final class Limits {
   static final int FILE_BYTES = 1 << 20;
   static final int NESTING = 8;
+  static final int KEYS = 30_000;
+  static final int LIST_VALUES = 150_000;
+  static final int STRING_LENGTH = 20_000;
   static final int TITLE_LENGTH = 1000;
   static final int NAME_LENGTH = 100;
   static final int PARAMETERS = 20_000;

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import mlmcfv.formula.CompiledFormula;
 import mlmcfv.formula.Formula;
+import mlmcfv.formula.FormulaException;
 import mlmcfv.formula.Spelling;
 import mlmcfv.job.Scope.Reach;
 import mlmcfv.problem.Boundary;
@@ -52,7 +53,7 @@ final class ProblemReader {
     Problem.Layers layers = layers(root.table("layers"), coefficientNames);
     double[] domain = domain(table.get("domain"));
     List<Double> times = times(table.get("time"));
-    Formula flux = scope.formula(table.get("flux"), Reach.FLUX);
+    CompiledFormula flux = flux(table.get("flux"));
     List<Formula> range =
         table.has("range")
             ? scope.formulas(table.get("range").pair("[low, high]"), Reach.LAYER)
@@ -64,7 +65,7 @@ final class ProblemReader {
         domain[0],
         domain[1],
         times,
-        new CompiledFormula(flux, Problem.U),
+        flux,
         range,
         ends.get(0),
         ends.get(1),
@@ -144,6 +145,14 @@ final class ProblemReader {
       }
     }
     return first;
+  }
+
+  private CompiledFormula flux(Entry entry) {
+    try {
+      return new CompiledFormula(scope.formula(entry, Reach.FLUX), Problem.U);
+    } catch (FormulaException e) {
+      throw entry.fault("= " + entry.shown() + ": " + e.getMessage());
+    }
   }
 
   private double[] domain(Entry entry) {

@@ -1,18 +1,18 @@
 package mlmcfv.job;
 
-import java.util.function.IntFunction;
 import mlmcfv.formula.Spelling;
 
 /**
- * One pass over TOML before the parser sees it. Outside strings and comments, it mends pasted signs
- * and spaces, names the mistakes that the parser would misread or explain badly, and refuses
- * nesting that would overflow the parser's stack.
+ * One pass over TOML before tomlj sees it. Outside strings, it mends pasted signs and spaces, names
+ * the mistakes that tomlj would misread or explain badly, and refuses what would take it too much
+ * stack, memory or time. Every character keeps its position.
  */
 final class Screening {
   private static final String DECIMAL_ADVICE = "write decimals with a point, as in 0.5";
 
   /** An open bracket, and what has been seen directly inside it. */
   private static final class Bracket {
+    final int start;
     final boolean list;
     boolean points;
     boolean spacedCommas;
@@ -20,25 +20,36 @@ final class Screening {
     /** The last comma between two digits, if any. */
     int tightComma = -1;
 
-    Bracket(boolean list) {
+    Bracket(int start, boolean list) {
+      this.start = start;
       this.list = list;
     }
   }
 
+  private final Lines lines;
   private final char[] text;
-  private final IntFunction<String> placeOfLine;
   private final Bracket[] open = new Bracket[Limits.NESTING];
   private int depth;
+  private int keys;
+  private int listValues;
+  private boolean blankLine = true;
 
-  private Screening(String text, IntFunction<String> placeOfLine) {
-    this.text = text.toCharArray();
-    this.placeOfLine = placeOfLine;
+  /** Since the last line end, comma or equals sign. */
+  private int points;
+
+  private Screening(Lines lines) {
+    this.lines = lines;
+    this.text = lines.text().toCharArray();
   }
 
-  static String screen(String text, IntFunction<String> placeOfLine) {
-    Screening screening = new Screening(text, placeOfLine);
-    for (int at = 0; at < text.length(); ) {
+  static String screen(Lines lines) {
+    Screening screening = new Screening(lines);
+    int at = 0;
+    while (at < screening.text.length) {
       at = screening.pass(at);
+    }
+    if (screening.depth > 0) {
+      throw lines.fault(screening.open[screening.depth - 1].start, "a bracket is never closed");
     }
     return new String(screening.text);
   }
@@ -47,6 +58,10 @@ final class Screening {
   private int pass(int at) {
     char c = Spelling.plain(text[at]);
     text[at] = c;
+    if (blankLine && c != '#' && c != '\n' && c != ' ' && c != '\t') {
+      blankLine = false;
+      countKey(at);
+    }
     switch (c) {
       case '#' -> {
         return blankComment(at);
@@ -58,15 +73,13 @@ final class Screening {
         if (depth == open.length) {
           throw fault(at, "brackets nest deeper than " + Limits.NESTING + " levels");
         }
-        open[depth++] = new Bracket(c == '[');
+        open[depth++] = new Bracket(at, c == '[');
       }
-      case ']', '}' -> close();
+      case ']', '}' -> close(at);
       case ',' -> comma(at);
-      case '.' -> {
-        if (depth > 0) {
-          open[depth - 1].points = true;
-        }
-      }
+      case '.' -> point(at);
+      case '=' -> equalsSign(at);
+      case '\n' -> lineEnd(at);
       default -> {
         if (c >= 0x80) {
           throw fault(at, foreign(c));
@@ -106,14 +119,61 @@ final class Screening {
       if (quotes >= (multiline ? 3 : 1)) {
         return at + (multiline ? Math.min(quotes, 5) : 1);
       }
+      if (at - start > Limits.STRING_LENGTH) {
+        throw fault(
+            start, "the text is longer than the limit of " + Limits.STRING_LENGTH + " characters");
+      }
       at += quote == '"' && text[at] == '\\' ? 2 : 1;
     }
     throw fault(start, "the closing quote is missing");
   }
 
+  private boolean inList() {
+    return depth > 0 && open[depth - 1].list;
+  }
+
+  private void point(int at) {
+    if (++points > Limits.NESTING) {
+      throw fault(at, "too many dots for a key; formulas and other text go in quotes");
+    }
+    if (inList()) {
+      open[depth - 1].points = true;
+    }
+  }
+
+  private void equalsSign(int at) {
+    if (inList()) {
+      throw fault(open[depth - 1].start, "a bracket is not closed before the next =");
+    }
+    points = 0;
+    if (depth > 0) {
+      countKey(at);
+    }
+  }
+
+  /** The time that tomlj takes grows with the square of the empty lines in a list. */
+  private void lineEnd(int at) {
+    if (inList()) {
+      text[at] = ' ';
+    } else {
+      blankLine = true;
+    }
+    points = 0;
+  }
+
+  private void countKey(int at) {
+    if (++keys > Limits.KEYS) {
+      throw fault(at, "the job has more than the limit of " + Limits.KEYS + " keys");
+    }
+  }
+
   private void comma(int at) {
+    points = 0;
+    if (++listValues > Limits.LIST_VALUES) {
+      throw fault(at, "the lists have more than the limit of " + Limits.LIST_VALUES + " values");
+    }
     boolean tight = Spelling.isDigit(charAt(at - 1)) && Spelling.isDigit(charAt(at + 1));
-    if (depth > 0 && open[depth - 1].list) {
+    if (inList()) {
       Bracket list = open[depth - 1];
       list.tightComma = tight ? at : list.tightComma;
       list.spacedCommas |= charAt(at + 1) == ' ' && startsValue(charAt(at + 2));
@@ -127,9 +187,9 @@ final class Screening {
   }
 
   /** [0,4, 0,8] is valid TOML, but hardly what its author meant. */
-  private void close() {
-    if (depth == 0) {
-      return;
+  private void close(int at) {
+    if (depth == 0 || inList() != (text[at] == ']')) {
+      throw fault(at, "the " + text[at] + " matches no opening bracket");
     }
     Bracket closed = open[--depth];
     if (closed.tightComma >= 0 && closed.spacedCommas && !closed.points) {
@@ -144,17 +204,6 @@ final class Screening {
   }
 
   private InvalidJob fault(int at, String cause) {
-    String whole = new String(text);
-    int line = 1;
-    for (int k = 0; k < at; k++) {
-      line += text[k] == '\n' ? 1 : 0;
-    }
-    return new InvalidJob(placeOfLine.apply(line), quoteLine(whole, line) + ": " + cause);
-  }
-
-  /** A line of the text, counted from 1, as a message shows it. */
-  static String quoteLine(String text, int line) {
-    String found = text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("");
-    return "in `" + InvalidJob.excerpt(found.strip()) + "`";
+    return lines.fault(at, cause);
   }
 }

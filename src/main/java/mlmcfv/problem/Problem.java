@@ -42,7 +42,16 @@ public record Problem(
   /** Piecewise initial data, with one more value than breaks. */
   public record Initial(List<Formula> breaks, List<Formula> values, boolean usesX) {
     public Initial(List<Formula> breaks, List<Formula> values) {
-      this(breaks, values, values.stream().anyMatch(value -> value.uses(X)));
+      this(breaks, values, anyUsesX(values));
+    }
+
+    private static boolean anyUsesX(List<Formula> values) {
+      for (Formula value : values) {
+        if (value.uses(X)) {
+          return true;
+        }
+      }
+      return false;
     }
   }
 
