@@ -1,0 +1,61 @@
+"""What ten times the samples, the layers or the output times cost, in whole processes."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from benchmark import program
+from benchmark.commands import quickest
+from benchmark.program import PAPER_JOB, level
+from benchmark.table import Row, seconds
+
+# 256 to 4096 cells, so that the coarsest grid has room for all layers.
+GRIDS = ("estimator.cells=256", level(4))
+COUNTS = (4000, 1500, 600, 250, 100)
+
+# The heap's young space fills further in a longer run, though nothing more is kept.
+SAME_MEMORY = 1.5
+
+
+def _samples(factor: int) -> list[str]:
+    return [f"estimator.samples={[factor * count for count in COUNTS]}"]
+
+
+def _layers(factor: int) -> list[str]:
+    count = 10 * factor
+    interfaces = ", ".join(f'"{2 * i / count - 1:.2f} + xi / {count}"' for i in range(1, count))
+    rocks = [1 + i % 2 for i in range(count)]
+    return [*_samples(1), f"layers.interfaces=[{interfaces}]", f"layers.k={rocks}"]
+
+
+def _times(factor: int) -> list[str]:
+    count = 4 * factor
+    return [*_samples(1), f"problem.time={[round(0.2 * (i + 1) / count, 6) for i in range(count)]}"]
+
+
+# What grows, its settings, and the memory that the work implies.
+CASES: list[tuple[str, Callable[[int], list[str]], float]] = [
+    ("Ten times the samples", _samples, SAME_MEMORY),
+    ("100 layers for 10", _layers, SAME_MEMORY),
+    ("40 output times for 4", _times, 10),
+]
+
+
+def rows(repeats: int) -> Iterator[Row]:
+    for what, settings, memory in CASES:
+        small, large = quickest(
+            repeats, *(partial(program.run, PAPER_JOB, *GRIDS, *settings(n)) for n in (1, 10))
+        )
+        yield Row(
+            f"{what}, one rank: time",
+            seconds(large.seconds),
+            seconds(small.seconds),
+            large.seconds / small.seconds,
+            at_most=10,
+        )
+        yield Row(
+            f"{what}, one rank: peak memory",
+            f"{large.megabytes:.0f} MiB",
+            f"{small.megabytes:.0f} MiB",
+            large.megabytes / small.megabytes,
+            at_most=memory,
+        )

@@ -1,0 +1,119 @@
+"""Whole processes on the paper's problem, from the launcher's start to the result file."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from benchmark import program
+from benchmark.accuracy import paper_mean, true_error
+from benchmark.baseline import Upwind
+from benchmark.commands import ROOT, STORE, Timed, execute, pinned, quickest
+from benchmark.program import PAPER_JOB, Run, level
+from benchmark.table import Row, percent, rate, seconds
+
+SPELLINGS = {
+    "in products": "u*u * (1 - k*(1 - u)*(1 - u)) / (u*u + (1 - u)*(1 - u))",
+    "expanded": "(u**2 - k*u**2 + 2*k*u**3 - k*u**4) / (2*u**2 - 2*u + 1)",
+    "as two quotients": "u^2.0/(u^2.0 + (1-u)^2.0) - k*u^2.0*(1-u)^2.0/(u^2.0 + (1-u)^2.0)",
+}
+
+# What the paper's method needs for a true error of 0.05 %: L = 10.
+PAPER_UPDATES = 5.2e11
+
+
+def _updates(run: Run) -> float:
+    """The paper's jobs take half as many steps as cells, and a correction solves on two grids."""
+    first = run.levels[0][0]
+    return sum(
+        samples * cells**2 / 2 * (1 if cells == first else 1.25) for cells, samples in run.levels
+    )
+
+
+def _beside(upwind: Upwind, *sets: str) -> Run:
+    run = program.run(PAPER_JOB, *sets)
+    upwind.measure()
+    return run
+
+
+def _against(upwind: Upwind, what: str, run: Run, target: float) -> Row:
+    speed = _updates(run) / run.seconds
+    measured = f"{seconds(run.seconds)}, {rate(speed)}"
+    return Row(what, measured, str(upwind), speed / upwind.best, at_least=target)
+
+
+def paper(repeats: int) -> Iterator[Row]:
+    upwind = Upwind()
+    eight, nine, shared = quickest(
+        repeats,
+        partial(program.run, PAPER_JOB, level(8)),
+        partial(_beside, upwind, level(9)),
+        partial(program.run, PAPER_JOB, level(9), ranks=2),
+    )
+    yield _against(upwind, "interface-position, L = 8, one rank", eight, 0.4)
+    yield _against(upwind, "interface-position, L = 9, one rank", nine, 3)
+    yield Row(
+        "interface-position, L = 9, two ranks: speed-up",
+        seconds(shared.seconds),
+        f"one rank, {seconds(nine.seconds)}",
+        nine.seconds / shared.seconds,
+        at_least=1.6,
+    )
+
+
+def spellings(repeats: int) -> Iterator[Row]:
+    upwind = Upwind()
+    for name, flux in SPELLINGS.items():
+        [run] = quickest(repeats, partial(_beside, upwind, level(9), f"problem.flux={flux}"))
+        yield _against(upwind, f"interface-position, L = 9, one rank, flux {name}", run, 3)
+
+
+def exponents(repeats: int) -> Iterator[Row]:
+    real, whole = quickest(
+        repeats,
+        partial(program.run, ROOT / "jobs" / "everything-random.toml", level(8)),
+        partial(program.run, PAPER_JOB, level(8)),
+    )
+    yield Row(
+        "everything-random, L = 8, one rank: time",
+        seconds(real.seconds),
+        f"interface-position, {seconds(whole.seconds)}",
+        real.seconds / whole.seconds,
+        at_most=4,
+    )
+
+
+def start(repeats: int) -> Iterator[Row]:
+    java, classes = program.java(), STORE / "nothing"
+    execute([java.tool("javac"), "-d", classes, program.JAVA_SOURCES / "Nothing.java"])
+
+    def idle() -> Timed:
+        return execute([java.tool("java"), "-cp", classes, "mlmcfv.bench.Nothing"])
+
+    nothing, *runs = quickest(
+        repeats, idle, *(partial(program.run, PAPER_JOB, level(1), ranks=n) for n in (1, 2))
+    )
+    for ranks, run in zip(("one rank", "two ranks"), runs, strict=True):
+        yield Row(
+            f"interface-position, L = 1, {ranks}: time",
+            seconds(run.seconds),
+            f"Java doing nothing, {seconds(nothing.seconds)}",
+            run.seconds / nothing.seconds,
+            at_most=12,
+        )
+
+
+def tolerance(repeats: int) -> Iterator[Row]:
+    pinned(2)
+    job = STORE / "tolerance.toml"
+    problem, _, _ = PAPER_JOB.read_text().partition("[scheme]")
+    job.write_text(problem + '[estimator]\ntolerance = "0.05%"\n')
+    upwind = Upwind()
+    [run] = quickest(repeats, partial(program.run, job, ranks=2, cores=2))
+    upwind.measure()
+    in_c = PAPER_UPDATES / (2 * upwind.best)
+    yield Row(
+        "interface-position to a tolerance of 0.05 %, two cores: speed-up",
+        f"{seconds(run.seconds)}, error {percent(true_error(run.mean, paper_mean()))}",
+        f"L = 10 at twice the rate of upwind.c, {seconds(in_c)}",
+        in_c / run.seconds,
+        at_least=20,
+    )
