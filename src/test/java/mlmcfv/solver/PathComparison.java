@@ -1,0 +1,161 @@
+package mlmcfv.solver;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import mlmcfv.formula.VectorSupport;
+import mlmcfv.problem.Realisation;
+
+/** Solves random samples by every path and in batches of every size, and compares the bits. */
+final class PathComparison {
+  private static final int SAMPLES = 8;
+  private static final Solver.Path FASTEST =
+      VectorSupport.obstacle().isEmpty() ? Solver.Path.VECTOR : Solver.Path.SCALAR;
+
+  /** Samples differ in their speeds, their grids and even their number of layers. */
+  private static final Case BASE =
+      Case.of(
+          """
+          [parameters]
+          a = "uniform(-1.2, 0.5)"
+          b = "uniform(0.7, 1.3)"
+          c = "uniform(0, 1)"
+          [problem]
+          domain = [-1, 1]
+          time = [0, 0.02, 0.11, 0.3]
+          flux = "u^2 / (u^2 + k * (1 - u)^2)"
+          range = [0, 1]
+          boundary = ["open", "open"]
+          [layers]
+          interfaces = ["a", "a + 0.01 * c", "0.6 + 0.5 * c"]
+          k = ["b", 2, 1.5, "1 + c"]
+          porosity = [1, 0.9, "b", 1]
+          [initial]
+          breaks = [-0.95, "-0.6 + 0.1 * c", 0.8, 0.9]
+          values = [0.4, "0.6 * b", 0.4, 0.6, 0.4]
+          [quantities]
+          stored = { integral = [-0.7, "c"] }
+          state = { point = "0.9 * c" }
+          passed = { throughput = 0.85 }
+          arrived = { arrival = -0.4, above = 0.5 }
+          """);
+
+  private PathComparison() {}
+
+  static List<Case> cases() {
+    List<Case> cases = new ArrayList<>();
+    for (Scheme scheme : Scheme.values()) {
+      Case base = BASE.with(scheme);
+      String varying = "[\"0.5 + if(t > 0.2, sin(40 * t) / 4, 0)\", \"if(t < 0.15, 0.4, 0.7)\"]";
+      for (String boundary :
+          List.of("[\"open\", \"open\"]", "periodic", "periodic-state", "[0.7, 0.3]", varying)) {
+        cases.add(base.with("problem.boundary", boundary));
+        if (scheme != Scheme.GHOST_CELL) {
+          // Some samples flow only right, some only left, and some both ways.
+          cases.add(
+              base.with("problem.boundary", boundary)
+                  .with("parameters.way", "choice(-1, 1)")
+                  .with("parameters.turns", "choice(0, 1)")
+                  .with("problem.flux", "way * if(turns, k * u * (1 - u), u^k)"));
+        }
+      }
+      // A state of one layer has no flux in another.
+      cases.add(
+          base.with("problem.boundary", "periodic")
+              .with("layers.least", "[0, 0.2, 0.2, 0.35]")
+              .with("problem.range", "[\"least\", \"least + 0.3\"]")
+              .with("problem.flux", "((u - least) / 0.3)^(1 + k / 4)")
+              .with("initial.breaks", "[-0.95]")
+              .with("initial.values", "[\"least + 0.2\", \"least + 0.1 * c\"]"));
+      cases.add(
+          base.with("problem.boundary", "periodic")
+              .with("problem.flux", "b * u^1.5")
+              .with("layers.interfaces", "[]")
+              .with("layers.k", "")
+              .with("layers.porosity", "[\"b\"]")
+              .with("initial.breaks", "[0.9]")
+              .with("initial.values", "[\"-0 * c\", \"0.5 + 0.3 * sin(20 * x)\"]"));
+      if (scheme != Scheme.GHOST_CELL) {
+        for (String boundary : List.of("[\"closed\", \"closed\"]", "[0.2, \"closed\"]")) {
+          cases.add(
+              base.with("problem.boundary", boundary).with("problem.flux", "k * u * (1 - u)"));
+        }
+      }
+    }
+    return cases;
+  }
+
+  /** Returns a digest of the bits on which all paths agree. */
+  static long compare(Case problem, int... cellCounts) {
+    Model model = problem.model();
+    Solver definition = new Solver(model, Solver.Path.DEFINITION);
+    List<Solver> others =
+        List.of(new Solver(model, Solver.Path.SCALAR), new Solver(model, FASTEST));
+    Random random = new Random(1);
+    long digest = 0;
+    for (int cells : cellCounts) {
+      List<Realisation> samples = new ArrayList<>();
+      List<double[]> expected = new ArrayList<>();
+      for (int s = 0; s < SAMPLES; s++) {
+        int dimensions = model.problem().randomParameters().size();
+        samples.add(model.problem().realise(random.doubles(dimensions).toArray()));
+        expected.addAll(solve(model, definition, samples.subList(s, s + 1), cells));
+        digest = 31 * digest + Arrays.hashCode(expected.get(s));
+      }
+      for (Solver solver : others) {
+        for (int size = Math.min(SAMPLES, solver.batchSize()); size > 0; size--) {
+          for (int from = 0; from + size <= SAMPLES; from += size) {
+            List<double[]> found = solve(model, solver, samples.subList(from, from + size), cells);
+            for (int s = 0; s < size; s++) {
+              String where =
+                  "%s: %d cells, sample %d in a batch of %d out of %d"
+                      .formatted(problem.settings(), cells, from + s, size, solver.batchSize());
+              assertArrayEquals(expected.get(from + s), found.get(s), where);
+            }
+          }
+        }
+      }
+    }
+    return digest;
+  }
+
+  private static List<double[]> solve(
+      Model model, Solver solver, List<Realisation> samples, int cells) {
+    Setup[] setups = samples.stream().map(r -> solver.prepare(r, cells)).toArray(Setup[]::new);
+    Solution[] solutions = new Solution[setups.length];
+    Arrays.setAll(solutions, s -> new Solution(model));
+    solver.solve(setups, solutions, () -> false);
+    return Arrays.stream(solutions).map(solution -> numbers(model, solution)).toList();
+  }
+
+  private static double[] numbers(Model model, Solution solution) {
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    for (int output = 0; output < model.problem().times().size(); output++) {
+      for (int p = solution.firstPiece(output); p < solution.firstPiece(output + 1); p++) {
+        numbers.add(solution.end(p)).add(solution.value(p));
+      }
+      for (int q = 0; q < model.quantities().size(); q++) {
+        numbers.add(solution.quantity(q, output));
+      }
+    }
+    return numbers.build().toArray();
+  }
+
+  /** A digest of every third case, which other JVMs must reproduce. */
+  static long digest() {
+    List<Case> cases = cases();
+    long digest = 0;
+    for (int k = 0; k < cases.size(); k += 3) {
+      digest = 31 * digest + compare(cases.get(k), 7, 131);
+    }
+    return digest;
+  }
+
+  public static void main(String[] arguments) {
+    System.out.println(FASTEST + " " + digest());
+  }
+}
