@@ -18,6 +18,9 @@ final class LayerFlux {
   /** The narrowest interval, relative to its states, on which a slope is more than rounding. */
   private static final double NARROWEST = 1e-5;
 
+  /** How far beyond an interval, relative to its states, to look for a kink. */
+  private static final double PROBE = 1e-7;
+
   final double[] constants;
   private final CompiledFormula.Scalar code;
   private final Survey survey;
@@ -58,19 +61,44 @@ final class LayerFlux {
     double least = NARROWEST * states.magnitude();
     double margin = Math.max(0, least - (states.high() - states.low())) / 2;
     Shape shape =
-        survey.shape(
-            constants,
-            Math.max(low, states.low() - margin),
-            Math.min(high, states.high() + margin));
+        survey.shape(constants, inRange(states.low() - margin), inRange(states.high() + margin));
     if (margin > 0 && shape.kind() == Shape.Kind.NOT_FINITE) {
       shape = survey.shape(constants, states.low(), states.high());
     }
+    shape = withTurnAtEnd(withTurnAtEnd(shape, -1), 1);
     int place = shapeCount++ % REMEMBERED;
     shapeCount -= shapeCount == 2 * REMEMBERED ? REMEMBERED : 0;
     shapeKeys[2 * place] = states.low();
     shapeKeys[2 * place + 1] = states.high();
     shapes[place] = shape;
     return shape;
+  }
+
+  /**
+   * Looks for a turn that lies at the low (side -1) or high (1) end, too near for the survey to
+   * see. Upwinding at such a kink, as for traffic at capacity, is unstable once rounding steps over
+   * it.
+   */
+  private Shape withTurnAtEnd(Shape shape, int side) {
+    if (shape.kind() != Shape.Kind.RISING && shape.kind() != Shape.Kind.FALLING) {
+      return shape;
+    }
+    double end = side > 0 ? shape.high() : shape.low();
+    double step = side * PROBE * Math.max(Math.abs(shape.low()), Math.abs(shape.high()));
+    // No rounding crosses zero, where many fluxes end.
+    double outer =
+        end == 0 ? 0 : inRange(end + Math.copySign(Math.min(Math.abs(step), Math.abs(end)), side));
+    double fall = (at(outer - step) - at(outer)) * (shape.flows(side) ? 1 : -1);
+    if (!(fall > 1e-4 * PROBE * shape.size())) {
+      return shape;
+    }
+    double reach = 1e-3 * (shape.high() - shape.low());
+    Shape near = survey.shape(constants, inRange(end - reach), inRange(end + reach));
+    return near.turns() ? shape.withTurnOf(near) : shape;
+  }
+
+  private double inRange(double u) {
+    return Math.max(low, Math.min(high, u));
   }
 
   /**
@@ -112,8 +140,7 @@ final class LayerFlux {
     double step = -Math.signum(nearGap) * direction * (scale > NEGLIGIBLE ? scale / 16 : 0x1p-60);
     for (int k = 0; k < MOST_STEPS; k++) {
       // Stop at zero on the way: many fluxes end or turn there.
-      double far =
-          Math.signum(near) * (near + step) < 0 ? 0 : Math.max(low, Math.min(high, near + step));
+      double far = Math.signum(near) * (near + step) < 0 ? 0 : inRange(near + step);
       double farGap = at(far) - target;
       if (far == near) {
         break;
@@ -135,7 +162,7 @@ final class LayerFlux {
   /** The flux has turned between start and far, and may have passed the target before it did. */
   private double beforeTurn(double target, double start, double far, double near) {
     Shape shape = survey.shape(constants, Math.min(start, far), Math.max(start, far));
-    if (shape.kind() != Shape.Kind.PEAK && shape.kind() != Shape.Kind.TROUGH) {
+    if (!shape.turns()) {
       return near;
     }
     double startGap = at(start) - target;

@@ -93,13 +93,13 @@ public enum Scheme {
    * Half the parameter of the generalised minmod limiter. It is 0.75, since sharper limiters can
    * converge to a non-entropy solution for a non-convex flux. A monotone flux with the Courant
    * number c makes no new extremum while c (1 - h) + 2 h c / (1 + c / 2) is at most 1, so from c =
-   * 0.74 on it falls, though not below minmod's 0.5.
+   * 0.74 on it falls, to minmod's 0.5 at c = 0.83 and to zero at c = 1.
    */
   static double limiter(double courant) {
     if (courant <= 0.74) {
       return 0.75;
     }
-    return Math.max(0.5, Math.min(0.75, (1 - courant) / (courant * (2 / (1 + courant / 2) - 1))));
+    return Math.max(0, Math.min(0.75, (1 - courant) / (courant * (2 / (1 + courant / 2) - 1))));
   }
 
   public String spelling() {

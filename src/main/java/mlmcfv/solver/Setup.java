@@ -165,8 +165,14 @@ public final class Setup {
       }
     } else {
       double speed = Waves.confirmRising(realisation, fluxes, seen, inflows);
-      if (speed * dt > LARGEST_COURANT * grid.dx * grid.narrowest) {
-        throw stepTooLong(speed);
+      double courant = speed * dt / (grid.dx * grid.narrowest);
+      if (courant > LARGEST_COURANT && speed > Survey.SPEED_ERROR * waves.speed) {
+        throw model.timeStep() instanceof TimeStep.Cfl cfl
+            ? realisation.fault(
+                "scheme.cfl",
+                "is too large, since the run meets faster waves than its data foretell; keep it below "
+                    + show(cfl.value() / courant))
+            : stepTooLong(speed);
       }
     }
   }

@@ -44,6 +44,17 @@ record Shape(
     return new Shape(kind, low, high, lowFlux, highFlux, turn, turnFlux, other, size);
   }
 
+  Shape withTurnOf(Shape part) {
+    double fastest = Math.max(speed, part.speed);
+    return new Shape(
+        part.kind, low, high, lowFlux, highFlux, part.turn, part.turnFlux, fastest, size);
+  }
+
+  /** Whether there is one peak or one trough. */
+  boolean turns() {
+    return kind == Kind.PEAK || kind == Kind.TROUGH;
+  }
+
   /** Whether no wave goes against the direction, 1 or -1. */
   boolean flows(int direction) {
     return kind == Kind.CONSTANT || kind == (direction > 0 ? Kind.RISING : Kind.FALLING);
@@ -65,7 +76,7 @@ record Shape(
 
   /** The flux at that peak, times the sign. */
   double peakFlux() {
-    return kind == Kind.PEAK || kind == Kind.TROUGH ? sign() * turnFlux : INFINITY;
+    return turns() ? sign() * turnFlux : INFINITY;
   }
 
   /** The Godunov flux between the states a and b, whose fluxes are fa and fb. */

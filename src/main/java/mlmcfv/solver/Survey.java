@@ -10,6 +10,9 @@ import mlmcfv.solver.Shape.Kind;
  * and on the turning point. Every threshold is relative, so that units do not matter.
  */
 final class Survey {
+  /** The factor by which two surveys may differ on the same speed. */
+  static final double SPEED_ERROR = 1.005;
+
   private static final int POINTS = 64;
   private static final int ZOOM_POINTS = 16;
   private static final int MOST_ZOOMS = 24;

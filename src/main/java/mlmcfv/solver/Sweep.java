@@ -25,7 +25,9 @@ final class Sweep {
   private final Realisation realisation;
   private final LayerFlux[] fluxes;
   private final int direction;
-  private final double trace;
+
+  /** The magnitude of the given states. */
+  private final double largest;
 
   /** The first reason found why waves might not go one way. */
   private String obstacle;
@@ -37,11 +39,11 @@ final class Sweep {
     this.direction = direction;
     states = data.clone();
     shapes = new Shape[data.length];
-    double largest = 0;
+    Interval all = Interval.EMPTY;
     for (Interval given : data) {
-      largest = Math.max(largest, given.magnitude());
+      all = all.with(given);
     }
-    trace = TRACE * largest;
+    largest = all.magnitude();
   }
 
   /** Says, of problem.flux, why the bounds do not hold. */
@@ -72,7 +74,7 @@ final class Sweep {
         }
         survey(layer(k));
       }
-      if (!inlet.isPeriodic() || states.length == 1 || obstacle != null) {
+      if (!inlet.isPeriodic() || states.length == 1) {
         break;
       }
       if (inlet == Boundary.Kind.PERIODIC) {
@@ -83,7 +85,7 @@ final class Sweep {
       } else {
         // Copied states grow from lap to lap, but only laps that waves can run in time count.
         time += crossingTime(last) + (lap > 0 ? crossingTime(first) : 0);
-        if (time > problem.finalTime() || states[last].equals(before)) {
+        if (obstacle != null || time > problem.finalTime() || states[last].equals(before)) {
           break;
         }
       }
@@ -129,11 +131,14 @@ final class Sweep {
     double scale = Math.max(size, Math.abs(flux));
     if ((target - flux) * direction * side > 1e-14 * scale) {
       double state = fluxes[i].inverse(target, end, direction);
-      if (fluxes[i].reaches(state, target, scale)) {
-        states[i] = states[i].with(state);
-      } else if (obstacle == null) {
+      boolean reached = fluxes[i].reaches(state, target, scale);
+      if (!reached && obstacle == null) {
         survey(i);
         object(unreachable(realisation.layer(i), target, state, fluxes[i].at(state)));
+      }
+      // A run may still get part of the way, and its step must suit those states.
+      if (reached || TRACE * Math.abs(state) < largest) {
+        states[i] = states[i].with(state);
       }
     }
   }
@@ -154,6 +159,7 @@ final class Sweep {
 
   private void survey(int i) {
     Interval held = states[i];
+    double trace = TRACE * largest;
     if (held.magnitude() > 0 && held.magnitude() < trace) {
       shapes[i] = fluxes[i].shape(held.with(held.high() > 0 ? trace : -trace));
       if (shapes[i].flows(direction)) {

@@ -144,7 +144,7 @@ final class Waves {
   private static boolean mayFlow(Shape[] shapes, Interval[] data, int direction) {
     for (int i = 0; i < shapes.length; i++) {
       Shape shape = shapes[i];
-      if (shape.kind() == Kind.PEAK || shape.kind() == Kind.TROUGH) {
+      if (shape.turns()) {
         boolean below = shape.sign() * direction > 0;
         if (below ? data[i].high() > shape.turn() : data[i].low() < shape.turn()) {
           return false;

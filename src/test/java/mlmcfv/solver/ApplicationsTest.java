@@ -145,6 +145,27 @@ class ApplicationsTest {
     assertEquals(0.01 * 4500, capped.quantity("passed"), 1e-9);
   }
 
+  /** Rounding decides on which side of the kink the critical density falls. */
+  @ParameterizedTest
+  @EnumSource(names = {"GODUNOV", "MUSCL"})
+  void trafficAtExactlyTheCapacityMakesNoQueue(Scheme scheme) {
+    for (int wave = 20; wave < 200; wave += 23) {
+      Case road =
+          LINE.with(scheme)
+              .with("problem.flux", "min(97 * u, " + wave + " * (310 - u))")
+              .with("problem.time", 0.1)
+              .with("initial.values", "[3]");
+      double critical = wave * 310.0 / (97 + wave);
+      for (double inflow : new double[] {critical, critical + 1e-4}) {
+        Case fed = road.with("problem.boundary", "[" + inflow + ", \"open\"]");
+        for (double u : fed.solve(40).u()) {
+          assertEquals(critical, u, 1e-9);
+        }
+        assertTrue(fed.with(GHOST_CELL).refusal(40).contains("falls above"));
+      }
+    }
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"GODUNOV", "MUSCL"})
   void aLayerOfNoCapacityIsAWall(Scheme scheme) {

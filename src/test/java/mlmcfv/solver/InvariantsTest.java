@@ -89,7 +89,7 @@ class InvariantsTest {
     assertEquals(solved.quantity("mass", 0), solved.quantity("mass"), 1e-13);
   }
 
-  @Property(seed = "2")
+  @Property(seed = "2", tries = 300)
   void statesStayWithinTheRange(@ForAll("columns") Column column) {
     Solved solved = column.problem().solve(column.cells());
     for (int output = 0; output < 5; output++) {
