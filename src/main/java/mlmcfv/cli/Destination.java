@@ -11,11 +11,15 @@ import mlmcfv.output.AtomicFile;
 import mlmcfv.output.Checkpoint;
 import mlmcfv.output.StoredResult;
 import mlmcfv.output.UnusableFile;
+import mlmcfv.solver.Quantity;
 
 /**
  * A run's result and checkpoint: what is there already, and whether the run may use or replace it.
  */
 final class Destination {
+  private static final String AFRESH =
+      "; -o names another result, --force without --resume starts afresh";
+
   final AtomicFile result;
   final AtomicFile checkpoint;
 
@@ -26,6 +30,11 @@ final class Destination {
   final boolean isFinished;
 
   final boolean mayReplace;
+
+  private final Path savedIn;
+
+  /** Whether the checkpoint is on its way from that result to a tighter tolerance. */
+  private final boolean isCheckpointAhead;
 
   /**
    * Looks at both files, and changes neither.
@@ -46,17 +55,21 @@ final class Destination {
     Optional<Checkpoint> unfinished =
         call.resume() && checkpoint.exists() ? Optional.of(own(parts)) : Optional.empty();
     Optional<StoredResult> earlier = call.resume() ? earlierResult() : Optional.empty();
-    boolean same =
-        earlier.isPresent()
-            && earlier.get().job().equals(parts.job.text())
-            && earlier.get().isStudy() == parts.study.isPresent();
     Optional<Checkpoint> state = earlier.isPresent() ? earlier.get().state() : Optional.empty();
     if (state.isPresent() && !state.get().identity().equals(parts.identity())) {
       state = Optional.empty();
     }
-    boolean tighter = state.isPresent() && isTighter(state.get().tolerances(), parts);
-    isFinished = (same || tighter) && !call.force() && (same || unfinished.isEmpty());
-    saved = unfinished.isPresent() || same || tighter ? unfinished : state;
+    boolean suffices =
+        (earlier.isPresent() && isSame(earlier.get(), parts))
+            || (state.isPresent() && isTighter(state.get().tolerances(), parts));
+    isFinished = suffices && !call.force();
+    isCheckpointAhead =
+        isFinished
+            && state.isPresent()
+            && unfinished.isPresent()
+            && unfinished.get().seconds() > state.get().seconds();
+    saved = unfinished.isPresent() || suffices ? unfinished : state;
+    savedIn = unfinished.isPresent() ? checkpoint.path() : result.path();
     mayReplace = call.force() || state.isPresent();
     if (result.exists() && !mayReplace && !isFinished) {
       String cause = call.resume() ? " is not a result that this job can go on from" : " exists";
@@ -75,7 +88,12 @@ final class Destination {
   }
 
   private Checkpoint own(Parts parts) {
-    Checkpoint found = Checkpoint.read(checkpoint.path());
+    Checkpoint found;
+    try {
+      found = Checkpoint.read(checkpoint.path());
+    } catch (UnusableFile e) {
+      throw Fault.refusal(e.getMessage() + AFRESH);
+    }
     if (!found.identity().equals(parts.identity())) {
       List<String> ours = parts.identity().lines().toList();
       List<String> theirs = found.identity().lines().toList();
@@ -86,7 +104,7 @@ final class Destination {
               + line.filter(text -> text.length() < 200)
                   .map(text -> ", which has " + text)
                   .orElse("")
-              + "; -o names another result, --force without --resume starts afresh");
+              + AFRESH);
     }
     return found;
   }
@@ -99,16 +117,32 @@ final class Destination {
     }
   }
 
-  /** Whether the latest tolerance of some sums is tighter than the job's. */
+  private static boolean isSame(StoredResult earlier, Parts parts) {
+    return earlier.job().equals(parts.job.text()) && earlier.isStudy() == parts.study.isPresent();
+  }
+
+  /** Whether the latest tolerance of some sums is tighter than all that the job asks for. */
   private static boolean isTighter(List<Double> tolerances, Parts parts) {
+    for (Quantity quantity : parts.job.model().quantities()) {
+      if (quantity.tolerance().isPresent()) {
+        return false;
+      }
+    }
     return parts.job.settings().effort() instanceof Effort.ToTolerance goal
         && !tolerances.isEmpty()
         && tolerances.get(tolerances.size() - 1) < goal.tolerance();
   }
 
+  /** For sums that are whole and of this job, and yet do not fit it. */
+  Fault misfit() {
+    return Fault.refusal(savedIn + " is damaged" + AFRESH);
+  }
+
   /** Once the result is in place. */
   void tidy(boolean resumed) {
-    checkpoint.remove();
+    if (!isCheckpointAhead) {
+      checkpoint.remove();
+    }
     if (resumed) {
       checkpoint.removeDrafts();
       result.removeDrafts();

@@ -5,6 +5,7 @@ import mlmcfv.estimator.Pilot;
 import mlmcfv.job.InvalidJob;
 import mlmcfv.job.Job;
 import mlmcfv.output.UnusableFile;
+import mlmcfv.parallel.mpj.Abort;
 import mlmcfv.parallel.mpj.RankFailure;
 import mlmcfv.problem.InvalidProblem;
 import mlmcfv.solver.StepTooLong;
@@ -32,20 +33,26 @@ final class Fault extends RuntimeException {
     if (thrown instanceof InvalidJob || thrown instanceof UnusableFile) {
       return refusal(thrown.getMessage());
     }
-    if (thrown instanceof RankFailure) {
-      Throwable cause = thrown.getCause();
-      return cause instanceof Fault || cause instanceof InvalidJob || cause instanceof UnusableFile
-          ? of(cause)
-          : failure(thrown.getMessage(), cause);
+    if (thrown instanceof RankFailure failure) {
+      Fault fault =
+          failure.getCause() instanceof Abort abort
+              ? new Fault(Status.of(abort.status()), abort.getMessage())
+              : failure(failure.getMessage(), failure.getCause());
+      return failure.isRelayed() ? new Fault(fault.status, "") : fault;
     }
     return failure("failed: " + thrown, thrown);
   }
 
-  private static Fault failure(String message, Throwable cause) {
+  static Fault failure(String message, Throwable cause) {
     String advice =
         "; use fewer ranks, threads, cells or output times, or give Java more, as in"
             + " MLMCFV_JAVA_OPTS=-Xmx16g";
     return new Fault(Status.FAILED, message + (cause instanceof OutOfMemoryError ? advice : ""));
+  }
+
+  /** For all ranks to end with. */
+  Abort abort() {
+    return new Abort(status.code, getMessage());
   }
 
   /** Names the place in the job, and the command that repeats the sample at fault. */

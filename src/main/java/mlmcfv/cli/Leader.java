@@ -120,10 +120,7 @@ final class Leader implements Supervisor {
   }
 
   private Tally restore(Checkpoint checkpoint) {
-    Tally tally =
-        checkpoint
-            .restore(estimation)
-            .orElseThrow(() -> new UnusableFile(destination.checkpoint.path(), "is damaged"));
+    Tally tally = checkpoint.restore(estimation).orElseThrow(destination::misfit);
     resumedSamples += tally.samplesDone();
     return tally;
   }
@@ -146,33 +143,38 @@ final class Leader implements Supervisor {
   }
 
   private Status finish(Tally tally, List<Load> loads, Optional<Study.Table> table) {
-    Result result =
-        new Result(
-            Main.version(),
-            parts.job.title(),
-            parts.job.text(),
-            estimation,
-            estimation.estimate(tally).orElseThrow(),
-            loads,
-            earlierSeconds + lifetime.seconds(),
-            resumedSamples,
-            estimation.isAdaptive() ? Optional.of(state(tally)) : Optional.empty(),
-            table);
+    Result result;
     try {
+      result = result(tally, loads, table);
       ResultWriter.write(result, destination.result, destination.mayReplace);
-    } catch (UnusableFile e) {
+    } catch (UnusableFile | OutOfMemoryError e) {
       // The samples are worth keeping, if there is any room for them.
       checkpoint(tally);
       String advice =
-          "; once that is mended, --resume goes on from " + destination.checkpoint.path();
+          "\nOnce that is mended, --resume goes on from " + destination.checkpoint.path();
       throw new Fault(
-          Status.FAILED, e.getMessage() + (destination.checkpoint.exists() ? advice : ""));
+          Status.FAILED,
+          Fault.of(e).getMessage() + (destination.checkpoint.exists() ? advice : ""));
     }
     destination.tidy(call.resume() || call.force());
     if (!call.quiet()) {
       console.print(Summary.of(parts.job, result) + "\n\nWrote " + call.output());
     }
     return Status.DONE;
+  }
+
+  private Result result(Tally tally, List<Load> loads, Optional<Study.Table> table) {
+    return new Result(
+        Main.version(),
+        parts.job.title(),
+        parts.job.text(),
+        estimation,
+        estimation.estimate(tally).orElseThrow(),
+        loads,
+        earlierSeconds + lifetime.seconds(),
+        resumedSamples,
+        estimation.isAdaptive() ? Optional.of(state(tally)) : Optional.empty(),
+        table);
   }
 
   private Checkpoint state(Tally tally) {

@@ -2,12 +2,13 @@ package mlmcfv.cli;
 
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import mlmcfv.job.InvalidJob;
 import mlmcfv.job.Job;
 import mlmcfv.output.AtomicFile;
 import mlmcfv.output.Checkpoint;
+import mlmcfv.output.UnusableFile;
 import mlmcfv.parallel.Team;
 import mlmcfv.parallel.mpj.Communicator;
-import mlmcfv.parallel.mpj.RankFailure;
 import mlmcfv.parallel.mpj.World;
 import mlmcfv.problem.InvalidProblem;
 
@@ -40,41 +41,56 @@ final class RunCommand {
     } catch (IllegalArgumentException e) {
       throw Fault.refusal(e.getMessage());
     }
-    try {
-      // The tasks of srun meet in this folder, so each must find out for itself.
-      output.checkWritable();
-      Checkpoint.beside(call.output()).checkWritable();
-      lifetime.catchSignals();
-      world.run(rank -> takePart(rank, call.threads().orElse(world.defaultThreads())));
-      return status;
-    } catch (RuntimeException e) {
-      Fault fault = Fault.of(e);
-      // One voice is enough, unless it is rank 0 that has gone.
-      boolean orphaned = e instanceof RankFailure lost && lost.rank() == 0 && e.getCause() == null;
-      boolean heard = world.holdsRankZero() || (orphaned && !e.getMessage().contains(" failed: "));
-      throw heard ? fault : new Fault(fault.status, "");
-    }
+    // The tasks of srun meet in this folder, so each must find out for itself.
+    output.checkWritable();
+    Checkpoint.beside(call.output()).checkWritable();
+    lifetime.catchSignals();
+    world.run(rank -> takePart(rank, call.threads().orElse(world.defaultThreads())));
+    return status;
   }
 
   private void takePart(Communicator rank, int threads) {
-    Job job = job();
     try {
-      Parts parts = new Parts(job, call.command() == Invocation.Command.STUDY);
-      Team team =
-          new Team(
-              rank,
-              threads,
-              parts::estimation,
-              () -> lifetime.isSignalled() || lifetime.seconds() > call.timeLimit());
-      if (rank.rank() == 0) {
-        Main.warn(job, console);
-        Progress progress = new Progress(console, lifetime, call.quiet(), rank.size() * threads);
-        status = new Leader(call, parts, team, progress, console, lifetime).lead();
-      } else {
-        team.follow();
+      Job job = job();
+      try {
+        work(rank, threads, job);
+      } catch (InvalidProblem e) {
+        throw Fault.of(e, job, call);
       }
-    } catch (InvalidProblem e) {
-      throw Fault.of(e, job, call);
+    } catch (Fault | InvalidJob | UnusableFile e) {
+      throw Fault.of(e).abort();
+    } catch (OutOfMemoryError e) {
+      throw Fault.failure("rank " + rank.rank() + " ran out of memory", e).abort();
+    }
+  }
+
+  private void work(Communicator rank, int threads, Job job) {
+    requireSameJob(rank, job);
+    Parts parts = new Parts(job, call.command() == Invocation.Command.STUDY);
+    Team team =
+        new Team(
+            rank,
+            threads,
+            parts::estimation,
+            () -> lifetime.isSignalled() || lifetime.seconds() > call.timeLimit());
+    if (rank.rank() == 0) {
+      Main.warn(job, console);
+      Progress progress = new Progress(console, lifetime, call.quiet(), rank.size() * threads);
+      status = new Leader(call, parts, team, progress, console, lifetime).lead();
+    } else {
+      team.follow();
+    }
+  }
+
+  /** Each task of srun reads the file for itself, and a node may have a stale copy. */
+  private void requireSameJob(Communicator rank, Job job) {
+    long[] first = {job.text().hashCode()};
+    rank.broadcast(first);
+    if (first[0] != job.text().hashCode()) {
+      throw Fault.refusal(
+          call.job()
+              + (" is another job for rank " + rank.rank() + " than for rank 0;")
+              + " keep it in a folder that all nodes share");
     }
   }
 

@@ -14,4 +14,13 @@ enum Status {
   Status(int code) {
     this.code = code;
   }
+
+  static Status of(int code) {
+    for (Status status : values()) {
+      if (status.code == code) {
+        return status;
+      }
+    }
+    return FAILED;
+  }
 }

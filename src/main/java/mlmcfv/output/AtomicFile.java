@@ -2,6 +2,7 @@ package mlmcfv.output;
 
 import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
@@ -24,7 +25,7 @@ public record AtomicFile(Path path) {
   }
 
   /**
-   * Tries the folder and the name, so that a fault shows before anything is computed.
+   * Tries the folder, the name and the disk, so that a fault shows before anything is computed.
    *
    * @throws UnusableFile if the file could not be written
    */
@@ -33,7 +34,12 @@ public record AtomicFile(Path path) {
       throw new UnusableFile(path, Files.isDirectory(path) ? "is a folder" : "is not a plain file");
     }
     try {
-      Files.delete(newDraft());
+      Path draft = newDraft();
+      try {
+        settle(draft);
+      } finally {
+        Files.delete(draft);
+      }
       Files.getLastModifiedTime(path, LinkOption.NOFOLLOW_LINKS);
     } catch (IOException e) {
       if (!(e instanceof NoSuchFileException && Files.isDirectory(folder()))) {
@@ -56,14 +62,13 @@ public record AtomicFile(Path path) {
     try {
       draft = newDraft();
       content.writeTo(draft);
-      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-        channel.force(true);
-      }
+      settle(draft);
       if (replace) {
         Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
       } else {
         Files.move(draft, path);
       }
+      syncFolder();
     } catch (FileAlreadyExistsException e) {
       throw new UnusableFile(path, "has appeared during the run, and is left as it is");
     } catch (IOException | HdfException e) {
@@ -72,6 +77,30 @@ public record AtomicFile(Path path) {
       if (draft != null) {
         remove(draft);
       }
+    }
+  }
+
+  /**
+   * Puts a draft on the disk, and fails unless there is room for one more byte: jhdf does not
+   * notice when a full disk cuts its last write short.
+   */
+  private static void settle(Path draft) throws IOException {
+    try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+      long size = channel.size();
+      channel.write(ByteBuffer.allocate(1), size);
+      channel.truncate(size);
+      if (size > 0) {
+        channel.force(true);
+      }
+    }
+  }
+
+  /** The new name must survive a crash before the checkpoint may go. */
+  private void syncFolder() {
+    try (FileChannel channel = FileChannel.open(folder())) {
+      channel.force(true);
+    } catch (IOException e) {
+      // Not every file system can do this.
     }
   }
 

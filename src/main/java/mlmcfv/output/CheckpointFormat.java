@@ -38,6 +38,11 @@ final class CheckpointFormat {
   private static final int VERSION = 1;
   private static final int CHUNK = 1 << 13;
 
+  /** Far above any real list or text; zlib could make a small file claim a thousand times more. */
+  private static final int MOST_ENTRIES = 1 << 20;
+
+  private static final int MOST_TEXT_BYTES = 1 << 26;
+
   private CheckpointFormat() {}
 
   static void write(Checkpoint checkpoint, OutputStream file) throws IOException {
@@ -135,20 +140,20 @@ final class CheckpointFormat {
   }
 
   private static Checkpoint readFields(DataInputStream in) throws IOException {
-    String identity = new String(in.readNBytes(count(in)), UTF_8);
+    String identity = new String(in.readNBytes(count(in, MOST_TEXT_BYTES)), UTF_8);
     List<Double> tolerances = new ArrayList<>();
-    for (int left = count(in); left > 0; left--) {
+    for (int left = count(in, MOST_ENTRIES); left > 0; left--) {
       tolerances.add(finite(in));
     }
     double seconds = finite(in);
     Checkpoint.Trials trials = readTrials(in);
     int sumCells = cells(in);
     List<Scale> scales = new ArrayList<>();
-    for (int left = count(in); left > 0; left--) {
+    for (int left = count(in, MOST_ENTRIES); left > 0; left--) {
       scales.add(new Scale(finite(in), in.readInt(), in.readDouble(), in.readDouble()));
     }
     List<Checkpoint.Term> terms = new ArrayList<>();
-    for (int left = count(in); left > 0; left--) {
+    for (int left = count(in, MOST_ENTRIES); left > 0; left--) {
       Level level = new Level(in.readInt(), cells(in), in.readBoolean());
       long wanted = in.readLong();
       long[] bounds = readLongs(in);
@@ -163,14 +168,13 @@ final class CheckpointFormat {
   }
 
   private static Checkpoint.Trials readTrials(DataInputStream in) throws IOException {
-    int cells = count(in);
-    require(cells <= Settings.MOST_CELLS);
+    int cells = count(in, Settings.MOST_CELLS);
     double[] reference = new double[cells];
     for (int cell = 0; cell < cells; cell++) {
       reference[cell] = finite(in);
     }
     List<Study.Trial> finished = new ArrayList<>();
-    for (int left = count(in); left > 0; left--) {
+    for (int left = count(in, MOST_ENTRIES); left > 0; left--) {
       finished.add(new Study.Trial(finite(in), finite(in), finite(in)));
     }
     return new Checkpoint.Trials(
@@ -181,7 +185,7 @@ final class CheckpointFormat {
   }
 
   private static long[] readLongs(DataInputStream in) throws IOException {
-    int length = count(in);
+    int length = count(in, Integer.MAX_VALUE);
     long[] words = new long[Math.min(length, CHUNK)];
     ByteBuffer buffer = ByteBuffer.allocate(Long.BYTES * words.length);
     for (int done = 0; done < length; done += CHUNK) {
@@ -195,9 +199,9 @@ final class CheckpointFormat {
     return words;
   }
 
-  private static int count(DataInputStream in) throws IOException {
+  private static int count(DataInputStream in, int most) throws IOException {
     int count = in.readInt();
-    require(count >= 0);
+    require(count >= 0 && count <= most);
     return count;
   }
 

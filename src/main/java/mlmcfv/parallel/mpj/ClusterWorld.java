@@ -19,11 +19,6 @@ record ClusterWorld(SlurmTask task, Network network, Path directory) implements 
   }
 
   @Override
-  public boolean holdsRankZero() {
-    return task.rank() == 0;
-  }
-
-  @Override
   public int defaultThreads() {
     return task.cpus();
   }
@@ -33,7 +28,7 @@ record ClusterWorld(SlurmTask task, Network network, Path directory) implements 
     Path file = Invitation.file(directory, task);
     Hub hub = null;
     try {
-      if (holdsRankZero()) {
+      if (task.rank() == 0) {
         hub = new Hub(task, network, file);
       }
       try (Link link = findHub(file)) {

@@ -9,6 +9,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.Socket;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
@@ -39,6 +40,7 @@ final class Link implements Closeable {
   private final Socket socket;
   private final DataInputStream in;
   private final DataOutputStream out;
+  private boolean broken;
 
   private Link(Socket socket) throws IOException {
     this.socket = socket;
@@ -79,7 +81,10 @@ final class Link implements Closeable {
     try {
       out.writeUTF(message.kind().name());
       out.writeInt(message.rank());
-      out.writeUTF(message.text());
+      out.writeInt(message.status());
+      byte[] text = message.text().getBytes(UTF_8);
+      out.writeInt(text.length);
+      out.write(text);
       out.flush();
     } catch (IOException broken) {
       // What the other end sent before it went, such as the cause, can still be read.
@@ -89,11 +94,33 @@ final class Link implements Closeable {
   /** The next message. If the link breaks, that is the failure of {@code peer}. */
   Message receive(int peer) {
     try {
-      return new Message(Message.Kind.valueOf(in.readUTF()), in.readInt(), in.readUTF());
+      return new Message(Message.Kind.valueOf(in.readUTF()), in.readInt(), in.readInt(), text());
     } catch (IOException e) {
+      broken = true;
       String sign = e instanceof EOFException ? "its process ended" : e.getMessage();
       String host = socket.getInetAddress().getHostAddress();
       return Message.failed(peer, "died or was cut off at " + host + " (" + sign + ")");
+    }
+  }
+
+  private String text() throws IOException {
+    byte[] text = new byte[in.readInt()];
+    in.readFully(text);
+    return new String(text, UTF_8);
+  }
+
+  /** Whether the last message was made up by {@link #receive}. */
+  boolean isBroken() {
+    return broken;
+  }
+
+  /** Returns when the process at the other end has gone, or after that long. */
+  void awaitEnd(int seconds) {
+    try {
+      socket.setSoTimeout(1000 * seconds);
+      in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      // Either of the two has happened.
     }
   }
 

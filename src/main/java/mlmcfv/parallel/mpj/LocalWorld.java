@@ -39,11 +39,6 @@ record LocalWorld(int size, int defaultThreads) implements World {
   }
 
   @Override
-  public boolean holdsRankZero() {
-    return true;
-  }
-
-  @Override
   public void run(Consumer<Communicator> program) {
     Device device = new Device();
     BlockingQueue<Ending> endings = new LinkedBlockingQueue<>();

@@ -67,8 +67,10 @@ final class Member {
         return;
       }
       own = new RankFailure(task.rank(), thrown);
-      link.send(Message.failed(task.rank(), own.what()));
-      over.await(GRACE_SECONDS, TimeUnit.SECONDS);
+      link.send(Message.of(own));
+      if (over.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
+        return;
+      }
     } catch (InterruptedException e) {
       own = new RankFailure(task.rank(), thrown);
     }
@@ -87,10 +89,18 @@ final class Member {
   /** The text of the hub's answer to the current step. */
   private String hear() {
     Message message = link.receive(0);
-    if (message.kind() == Kind.FAILED) {
-      over.countDown();
-      throw own != null ? own : new RankFailure(message.rank(), message.text());
+    if (message.kind() != Kind.FAILED) {
+      return message.text();
     }
-    return message.text();
+    over.countDown();
+    if (link.isBroken()) {
+      throw own != null ? own : message.failure();
+    }
+    if (task.rank() == 0) {
+      throw own != null && message.rank() == 0 ? own : message.failure();
+    }
+    // srun may kill all tasks once one has ended, so rank 0 must have its say first.
+    link.awaitEnd(GRACE_SECONDS);
+    throw message.failure().relayed();
   }
 }

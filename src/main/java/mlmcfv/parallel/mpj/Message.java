@@ -4,9 +4,12 @@ package mlmcfv.parallel.mpj;
  * What passes between a rank and the {@link Hub}. The sums never go this way, but through MPJ.
  *
  * @param rank the rank that the message is about
+ * @param status that of an {@link Abort}, or negative
  */
-record Message(Kind kind, int rank, String text) {
-  private static final int MAX_REASON = 8000;
+record Message(Kind kind, int rank, int status, String text) {
+  Message(Kind kind, int rank, String text) {
+    this(kind, rank, -1, text);
+  }
 
   /** In the order of a run. The hub answers a step when every rank has reached it. */
   enum Kind {
@@ -24,6 +27,18 @@ record Message(Kind kind, int rank, String text) {
 
   /** {@code what} continues a sentence that begins with "rank 3". */
   static Message failed(int rank, String what) {
-    return new Message(Kind.FAILED, rank, what.substring(0, Math.min(what.length(), MAX_REASON)));
+    return new Message(Kind.FAILED, rank, what);
+  }
+
+  static Message of(RankFailure failure) {
+    return failure.getCause() instanceof Abort abort
+        ? new Message(Kind.FAILED, failure.rank(), abort.status(), abort.getMessage())
+        : failed(failure.rank(), failure.what());
+  }
+
+  RankFailure failure() {
+    return status < 0
+        ? new RankFailure(rank, text)
+        : new RankFailure(rank, new Abort(status, text));
   }
 }

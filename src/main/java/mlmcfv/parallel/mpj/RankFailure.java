@@ -2,12 +2,13 @@ package mlmcfv.parallel.mpj;
 
 /**
  * A rank threw, died or never started. The message is one line that names the rank. The cause is
- * what the rank threw if it ran in this process, and null otherwise.
+ * what the rank threw if that was an {@link Abort} or in this process, and null otherwise.
  */
 public final class RankFailure extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   private final int rank;
+  private boolean relayed;
 
   /** The message is "rank 3 " followed by {@code what}. */
   RankFailure(int rank, String what) {
@@ -27,6 +28,16 @@ public final class RankFailure extends RuntimeException {
   /** The rank at fault. */
   public int rank() {
     return rank;
+  }
+
+  /** Whether the news came from rank 0 in another process, which tells the user. */
+  public boolean isRelayed() {
+    return relayed;
+  }
+
+  RankFailure relayed() {
+    relayed = true;
+    return this;
   }
 
   /** The message without the "rank 3 " at its start. */

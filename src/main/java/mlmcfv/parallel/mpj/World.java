@@ -36,9 +36,6 @@ public interface World {
   /** The number of ranks in all processes together. */
   int size();
 
-  /** Whether this process runs rank 0. */
-  boolean holdsRankZero();
-
   /**
    * The threads with which a rank should compute: the task's CPUs under srun; otherwise 1, or as
    * many as let the default ranks fill the machine.
