@@ -1,5 +1,6 @@
 package mlmcfv.job;
 
+import java.util.HexFormat;
 import mlmcfv.formula.Spelling;
 
 /**
@@ -123,9 +124,23 @@ final class Screening {
         throw fault(
             start, "the text is longer than the limit of " + Limits.STRING_LENGTH + " characters");
       }
-      at += quote == '"' && text[at] == '\\' ? 2 : 1;
+      at = quote == '"' && text[at] == '\\' ? afterEscape(at) : at + 1;
     }
     throw fault(start, "the closing quote is missing");
+  }
+
+  /** tomlj fails on a Unicode escape that lacks digits, as in a path through Windows' Users. */
+  private int afterEscape(int start) {
+    char kind = charAt(start + 1);
+    int end = start + 2 + (kind == 'u' ? 4 : kind == 'U' ? 8 : 0);
+    boolean valid = "btnfruU\"\\ \t\n".indexOf(kind) >= 0;
+    for (int at = start + 2; at < end; at++) {
+      valid &= HexFormat.isHexDigit(charAt(at));
+    }
+    if (!valid) {
+      throw fault(start, "a backslash within double quotes must be doubled");
+    }
+    return end;
   }
 
   private boolean inList() {

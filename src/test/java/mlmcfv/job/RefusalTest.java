@@ -21,6 +21,7 @@ class RefusalTest {
       quoteCharacter = '~',
       textBlock =
           """
+          1  | title = "C:\\Users"        | a backslash within double quotes must be doubled
           3  | xi = "uniform(0.3, -0.3)" | parameters.xi is uniform(0.3, -0.3), but uniform(a, b) needs a < b
           3  | xi = "unifrom(0, 1)"      | did you mean "uniform"?
           3  | xi = "uniform(0)"         | has 1 argument, but uniform(a, b) takes 2
