@@ -59,6 +59,10 @@ final class ProblemReader {
             ? scope.formulas(table.get("range").pair("[low, high]"), Reach.LAYER)
             : List.of();
     List<Boundary> ends = ends(table.get("boundary"));
+    if (times.get(times.size() - 1) == 0
+        && (ends.get(0).variesInTime() || ends.get(1).variesInTime())) {
+      throw table.get("time").fault("must end after 0, since a boundary state varies in time");
+    }
     Problem.Initial initial = initial(root.get("initial").table().allow("breaks", "values"));
     return new Problem(
         List.copyOf(parameters),

@@ -111,6 +111,7 @@ class RefusalTest {
           layers.kk=[1, 2, 3]              | did you mean "k"?
           layers.k=[a, b, c]               | formulas and other text go in quotes
           parameters.a=d                   | it is defined only later
+          problem.time=0                   | must end after 0, since a boundary state varies
           problem.time=0,2                 | a decimal comma
           estimator.tolerance=1            | such as 0.01 or "1%"
           estimator.tolerance=0,1%         | a decimal comma
