@@ -8,6 +8,7 @@ import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from mlmcfv import plot
 from mlmcfv._lettering import entitle
@@ -89,7 +90,7 @@ def _panels(
     columns = 2 if count == 4 else min(count, most_columns)
     rows = -(-count // columns)
     size = (7, 4.2) if count == 1 else (10, rows * height)
-    figure = Figure(size, dpi=DPI, layout="constrained")
+    figure = Figure(size, dpi=DPI, layout=ConstrainedLayoutEngine(h_pad=0.08, w_pad=0.08))
     FigureCanvasAgg(figure)
     entitle(figure, title)
     grid = figure.add_gridspec(rows, columns)

@@ -2,13 +2,12 @@
 
 import codecs
 import os
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mlmcfv._result import ResultError
+from mlmcfv._result import ResultError, open_input
 
 
 class Profile(NamedTuple):
@@ -21,10 +20,8 @@ class Profile(NamedTuple):
 
 def read_realisation(path: str | os.PathLike[str]) -> list[Profile]:
     """The profiles, earliest first."""
-    try:
-        content = Path(path).read_bytes()
-    except OSError as cause:
-        raise ResultError(f"{path}: {cause.strerror}") from cause
+    with open_input(path) as stream:
+        content = stream.read()
     # PowerShell redirects to UTF-16, and spreadsheets add a byte-order mark.
     wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     lines = content.decode("utf-16" if wide else "utf-8-sig", errors="replace").split()

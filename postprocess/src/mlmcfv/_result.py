@@ -2,13 +2,16 @@
 
 import os
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 import h5py
 import numpy as np
 import xarray as xr
 
 FORMAT_VERSION = 1
+_SIGNATURE = b"\x89HDF\r\n\x1a\n"
+# h5py reports damage as whichever of these fits the place where it finds it.
+_DAMAGE = (KeyError, MemoryError, OSError, OverflowError, RuntimeError, TypeError, ValueError)
 
 
 class ResultError(Exception):
@@ -76,12 +79,12 @@ def open_result(path: str | os.PathLike[str]) -> xr.DataTree:
     Raises:
         ResultError: the file is missing, damaged, not a result, or of a newer format.
     """
-    with _open(Path(path)) as file:
+    # Given a stream, HDF5 takes no lock, which the file systems of clusters often refuse.
+    with open_input(path) as stream, _as_hdf5(stream, path) as file:
         try:
             _check_version(file, path)
             result = _read_tree(file)
-        # HDF5 reports damage as whichever of these fits the place where it finds it.
-        except (OSError, KeyError, RuntimeError, TypeError, ValueError, MemoryError) as cause:
+        except _DAMAGE as cause:
             raise ResultError(f"{path}: the result is damaged ({cause})") from cause
     result.encoding["source"] = os.fspath(path)
     return result
@@ -131,16 +134,19 @@ def _child(result: xr.DataTree, name: str) -> xr.DataTree:
     raise ResultError(f"{source(result)}: holds no {lack}")
 
 
-def _open(path: Path) -> h5py.File:
+def open_input(path: str | os.PathLike[str]) -> BinaryIO:
     try:
-        path.open("rb").close()
+        return Path(path).open("rb")
     except OSError as cause:
         raise ResultError(f"{path}: {cause.strerror}") from cause
+
+
+def _as_hdf5(stream: BinaryIO, path: str | os.PathLike[str]) -> h5py.File:
+    signature = stream.read(len(_SIGNATURE))
     try:
-        # Results never change in place, and the file systems of clusters often refuse locks.
-        return h5py.File(path, "r", locking=False)
-    except OSError as cause:
-        if h5py.is_hdf5(path):
+        return h5py.File(stream, "r")
+    except _DAMAGE as cause:
+        if signature == _SIGNATURE:
             raise ResultError(f"{path}: the file is truncated or damaged") from cause
         raise ResultError(f"{path}: not a result of mlmcfv, which is an HDF5 file") from cause
 
@@ -168,20 +174,19 @@ def _read_tree(file: h5py.File) -> xr.DataTree:
     root.attrs.setdefault("title", "")
     nodes = {"/": root}
     for name, layout in _GROUPS.items():
-        if name in file and len(file[name]) > 0:
+        if name in file:
             nodes[name] = _read_group(file[name], layout)
-    for name, quantity in file.get("quantities", {}).items():
+    for name in file["quantities"] if "quantities" in file else ():
+        quantity = _read_group(file["quantities"][name], _QUANTITY)
         # xarray lets no group share its name with a coordinate.
         key = name
         while key in root.coords or (key != name and key in file["quantities"]):
             key += "_"
-        nodes[f"quantities/{key}"] = _read_group(quantity, _QUANTITY).assign_attrs(name=name)
+        nodes[f"quantities/{key}"] = quantity.assign_attrs(name=name)
     return xr.DataTree.from_dict(nodes)
 
 
 def _read_group(node: h5py.Group, layout: dict[str, _Array]) -> xr.Dataset:
-    if not isinstance(node, h5py.Group):
-        raise ValueError("a group is unreadable")
     variables = {}
     for name, array in layout.items():
         where = f"{node.name.rstrip('/')}/{name}"

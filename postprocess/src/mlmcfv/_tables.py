@@ -22,11 +22,11 @@ class Column:
     values: Sequence[Cell]
     spec: str = ".4g"
 
-    def rounded(self) -> list[str]:
-        return [
-            format(value, self.spec) if isinstance(value, float) else _text(value)
-            for value in self.values
-        ]
+    def rounded(self, value: Cell) -> str:
+        """Formats by `spec`, in which "%" stands for a percentage with three digits."""
+        if not isinstance(value, float):
+            return "" if value is None else str(value)
+        return f"{100 * value:.3g} %" if self.spec == "%" else format(value, self.spec)
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Table:
         return [column.heading for column in self.columns]
 
     def rows(self) -> Iterator[tuple[str, ...]]:
-        return zip(*(column.rounded() for column in self.columns), strict=True)
+        return zip(*(map(column.rounded, column.values) for column in self.columns), strict=True)
 
 
 def fields(result: xr.DataTree) -> Table:
@@ -71,7 +71,7 @@ def error(result: xr.DataTree) -> Table:
     errors = group(result, "error")
     columns = [_times(result["t"])]
     for key, values in errors.data_vars.items():
-        columns.append(_column(str(key), str(key).capitalize(), values, ".3%"))
+        columns.append(_column(str(key), str(key).capitalize(), values, "%"))
     note = "Estimated L1 error of the mean, relative to the L1 norm of E|u|."
     if lacking := [key for key in ("sampling", "bias", "total") if key not in errors.data_vars]:
         note += f" Not estimated: {', '.join(lacking)}."
@@ -91,7 +91,7 @@ def quantities(result: xr.DataTree) -> Table:
         ("mean", "Mean", ".5g"),
         ("std", "Standard deviation", ".3g"),
         ("std_error", "Standard error", ".2g"),
-        ("reached", "Reached", ".1%"),
+        ("reached", "Reached", "%"),
     ]:
         if any(key in data for data in nodes.values()):
             values: list[Cell] = []
@@ -153,10 +153,6 @@ def study(result: xr.DataTree) -> Table:
 TABLES: dict[str, Callable[[xr.DataTree], Table]] = {
     table.__name__: table for table in (fields, error, quantities, levels, ranks, study)
 }
-
-
-def _text(value: Cell) -> str:
-    return "" if value is None else str(value)
 
 
 def _column(key: str, heading: str, values: Any, spec: str = ".4g") -> Column:

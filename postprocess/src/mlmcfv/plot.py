@@ -11,6 +11,7 @@ from typing import Any, Literal
 import matplotlib
 import numpy as np
 import xarray as xr
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, Normalize
@@ -27,6 +28,8 @@ from mlmcfv._result import ResultError, arrays, group, quantities_of, source
 __all__ = ["convergence", "levels", "load", "mean", "quantity", "realisations"]
 
 _MOST_TIMES_IN_LEGEND = 6
+_MOST_BARS = 64
+_MOST_MARKERS = 12
 _MARKERS = "osD^vP"
 _DASHES = ("-", "--", ":", "-.")
 
@@ -78,7 +81,8 @@ def levels(
     data = group(result, "levels").isel(t=-1, missing_dims="ignore")
     ax = _axes(ax, result)
     cells = data["cells"].values
-    ax.plot(cells, _log_scale_y(ax, data[show].values), marker="o")
+    ax.plot(cells, data[show].values, marker="o")
+    _log_scale(ax, "y", data[show].values)
     ax.set_xscale("log", base=2)
     ticks = cells[:: -(-len(cells) // 6)]
     ax.set_xticks(ticks, [str(count) for count in ticks])
@@ -99,8 +103,8 @@ def convergence(
     results = [studies] if isinstance(studies, xr.DataTree) else list(studies)
     tables = [group(result, "study") for result in results]
     ax = _axes(ax, *results)
-    _log_scale_y(ax, np.concatenate([table["rms"].values for table in tables]))
-    ax.set_xscale("log")
+    _log_scale(ax, "x", np.concatenate([table[against].values for table in tables]))
+    _log_scale(ax, "y", np.concatenate([table["rms"].values for table in tables]))
     entries: list[Entry] = []
     for table, label in zip(tables, labels or _distinct_labels(results), strict=True):
         x, rms = table[against].values, table["rms"].values
@@ -110,16 +114,10 @@ def convergence(
         order = table.attrs.get(f"order_{against}")
         if order is not None:
             # A least-squares line passes through the centroid of its points.
-            fit = np.exp(np.log(rms).mean() + order * (np.log(x) - np.log(x).mean()))
-            ax.plot(x, fit, "--", color=line.get_color(), linewidth=1)
+            fit = np.exp(np.log(rms).mean() + order * (np.log(np.sort(x)) - np.log(x).mean()))
+            ax.plot(np.sort(x), fit, "--", color=line.get_color(), linewidth=1)
             label += (",\n" if len(label) > 20 else ", ") + f"order {order:.2f}"
         entries.append((line, label))
-    ax.xaxis.set_minor_formatter(NullFormatter())
-    low, high = ax.get_xlim()
-    if high < 20 * low:
-        ax.xaxis.set_major_locator(LogLocator(subs=(1, 3)))
-        ax.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
-        ax.set_xlim(low / 2, high * 2)
     ax.set(xlabel=tables[0][against].attrs["long_name"], ylabel="RMS error (%)")
     legend_below(ax, entries)
     return ax
@@ -131,7 +129,12 @@ def load(result: xr.DataTree, ax: Axes | None = None) -> Axes:
     ax = _axes(ax, result)
     seconds, work = ranks["seconds"].values, ranks["planned_work"].values
     edges = np.arange(len(seconds) + 1) - 0.5
-    entries: list[Entry] = [(ax.stairs(seconds, edges, fill=True, alpha=0.6), "measured")]
+    measured: Artist
+    if len(seconds) <= _MOST_BARS:
+        measured = ax.bar(ranks["rank"].values, seconds, color="C0", alpha=0.6)[0]
+    else:
+        measured = ax.stairs(seconds, edges, fill=True, color="C0", alpha=0.6)
+    entries: list[Entry] = [(measured, "measured")]
     if work.any():
         share = work / work.sum(dtype=float) * seconds.sum()
         planned = ax.stairs(share, edges, baseline=None, color="black", linewidth=1.5)
@@ -218,13 +221,14 @@ def _band(
         label = f"{_wording.percent(least)} to {_wording.percent(most)} quantiles"
         quantiles = {p: values for p, values in quantiles.items() if p == 0.5}
     single = len(x) == 1
-    (line,) = ax.plot(x, centre, color=colour, marker="o" if single else "", zorder=3)
+    marker = "o" if len(x) <= _MOST_MARKERS else ""
+    (line,) = ax.plot(x, centre, color=colour, marker=marker, markersize=4, zorder=3)
     entries: list[Entry] = [(line, "mean")]
     if single:
         ax.set_xticks(x)
         entries.append((ax.vlines(x, low, high, color=colour, alpha=0.25, linewidth=8), label))
     else:
-        ax.margins(x=0)
+        ax.margins(x=0.02 if marker else 0)
         entries.append((ax.fill_between(x, low, high, color=colour, alpha=0.25, lw=0), label))
     for p, values in quantiles.items():
         (line,) = ax.plot(x, values, "_" if single else "--", color=colour, lw=1, markersize=16)
@@ -254,13 +258,22 @@ def _meaning(kind: str) -> str:
     return {"integral": "integral of porosity · u", "point": "u"}.get(kind, kind)
 
 
-def _log_scale_y(ax: Axes, values: NDArray[np.float64]) -> NDArray[np.float64]:
-    """Use a logarithmic scale unless every value is zero. Returns the values that it can show."""
+def _log_scale(ax: Axes, direction: Literal["x", "y"], values: NDArray[np.float64]) -> None:
+    """Use a logarithmic scale, which leaves zeros out, unless every value is zero."""
     ax.grid(alpha=0.3)
-    if not (values > 0).any():
-        return values
-    ax.set_yscale("log", nonpositive="mask")
-    return np.where(values > 0, values, np.nan)
+    positive = values[values > 0]
+    if positive.size == 0:
+        return
+    axis = ax.xaxis if direction == "x" else ax.yaxis
+    (ax.set_xscale if direction == "x" else ax.set_yscale)("log", nonpositive="mask")
+    axis.set_minor_formatter(NullFormatter())
+    if positive.max() < 40 * positive.min():
+        # Powers of ten alone would be too few to read a scale from.
+        axis.set_major_locator(LogLocator(subs=(1, 3) if direction == "x" else (1, 2, 5)))
+        axis.set_major_formatter(StrMethodFormatter("{x:g}"))
+    if positive.max() < 10 * positive.min():
+        middle = np.sqrt(positive.min()) * np.sqrt(positive.max())
+        ax.set(**{f"{direction}lim": (middle / 4, middle * 4)})
 
 
 def _distinct_labels(results: Sequence[xr.DataTree]) -> list[str]:
