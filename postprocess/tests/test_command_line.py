@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import shutil
 import site
 import sys
@@ -114,6 +115,16 @@ def test_the_files_choose_the_figure(studies: list[Path], realisations: list[Pat
         assert command("plot", *files, "-o", "figure.svg", "--force") == 0
         # Matplotlib notes each text in a comment.
         assert f"<!-- {label} -->" in Path("figure.svg").read_text(encoding="utf-8")
+
+
+def test_the_examples_of_the_manual_run(bare: Path) -> None:
+    manual = (CHECKOUT / "docs/python.md").read_text(encoding="utf-8")
+    shutil.copy(bare, "interface-position.h5")
+    for arguments in re.findall("(?m)^python -m mlmcfv (.*)$", manual):
+        assert command(*arguments.split()) == 0
+    for code in re.findall("(?s)```python\n(.*?)```", manual):
+        exec(code, {})
+    assert {path.suffix for path in Path().iterdir()} == {".h5", ".html", ".pdf", ".csv", ".png"}
 
 
 def test_the_package_has_the_version_of_the_program() -> None:

@@ -57,6 +57,7 @@ def as_latex(table: Table) -> str:
         r"\begin{table}",
         r"  \centering",
         rf"  \caption{{{_latex(table.title)}}}",
+        r"  \smallskip\renewcommand{\arraystretch}{1.2}",
         rf"  \begin{{tabular}}{{{'r' * len(table.columns)}}}",
         rule,
         row(map(_latex, table.headings())),
