@@ -176,7 +176,8 @@ def _read_tree(file: h5py.File) -> xr.DataTree:
     for name, layout in _GROUPS.items():
         if name in file:
             nodes[name] = _read_group(file[name], layout)
-    for name in file["quantities"] if "quantities" in file else ():
+    # Group.get would take a damaged group for an absent one.
+    for name in list(file["quantities"]) if "quantities" in file else []:
         quantity = _read_group(file["quantities"][name], _QUANTITY)
         # xarray lets no group share its name with a coordinate.
         key = name
