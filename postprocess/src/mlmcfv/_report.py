@@ -14,7 +14,7 @@ from mlmcfv._result import title
 
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c2329; background: white;
-  max-width: 62rem; margin: 2rem auto; padding: 0 1rem; }
+  max-width: 68rem; margin: 2rem auto; padding: 0 1rem; }
 h1 { font-size: 1.7rem; line-height: 1.25; overflow-wrap: anywhere; white-space: pre-wrap; }
 h2 { font-size: 1.25rem; margin-top: 2.2rem; border-bottom: 1px solid #ccd3d9; }
 dl { display: flex; flex-wrap: wrap; gap: 0.5rem 2rem; }
@@ -22,8 +22,8 @@ dt, .note { color: #56616b; font-size: 0.875rem; }
 dd { margin: 0; }
 img { display: block; max-width: 100%; height: auto; margin: 1rem 0; }
 .scroll { overflow-x: auto; }
-table { border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
-th, td { padding: 0.2rem 0.7rem; text-align: right; }
+table { border-collapse: collapse; font-size: 0.85rem; font-variant-numeric: tabular-nums; }
+th, td { padding: 0.2rem 0.5rem; text-align: right; }
 td { white-space: nowrap; }
 th { vertical-align: bottom; border-bottom: 1px solid; }
 tfoot td { border-top: 1px solid; }
