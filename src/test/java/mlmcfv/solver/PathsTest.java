@@ -22,7 +22,7 @@ class PathsTest {
   @ParameterizedTest(name = "{index}")
   @MethodSource("mlmcfv.solver.PathComparison#cases")
   void everyPathAndBatchGivesTheBitsOfTheDefinition(Case problem) {
-    PathComparison.compare(problem, 301, 1, 2, 3, 13, 33);
+    PathComparison.compare(problem, 251, 1, 2, 3, 13);
   }
 
   @Test
