@@ -239,15 +239,15 @@ class ApplicationsTest {
 
   @ParameterizedTest
   @EnumSource
-  void aPulseGrowsWhereItSlowsDown(Scheme scheme) {
+  void aStateDoublesWhereItsSpeedHalves(Scheme scheme) {
     Case rightward =
         TWO_LAYERS
             .with(scheme)
             .with("problem.flux", "k * u")
             .with("problem.time", 0.3)
             .with("layers.k", "[2, 1]")
-            .with("initial.values", "[\"exp(-3000 * (x - 0.1)^2)\"]");
-    assertEquals(1, rightward.solve(2000).at(0.6) / 2, scheme == Scheme.MUSCL ? 0.03 : 0.5);
+            .with("initial.values", "[\"min(1, exp(-1000 * (x - 0.3)))\"]");
+    assertEquals(2, rightward.solve(500).at(0.55), 1e-6);
     if (scheme != GHOST_CELL) {
       Solved leftward =
           rightward.with("layers.k", "[-1, -2]").with("initial.values", "[\"x > 0.7\"]").solve(500);

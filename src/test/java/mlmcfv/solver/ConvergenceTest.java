@@ -9,14 +9,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestReporter;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The schemes against exact solutions. The errors are reported, for docs/schemes.md. */
+/** The schemes against exact solutions. The errors are printed, for docs/schemes.md. */
 class ConvergenceTest {
   private static final Case RIEMANN =
       Case.of(
@@ -29,12 +28,6 @@ class ConvergenceTest {
           [initial]
           breaks = [0]
           """);
-
-  private final TestReporter reporter;
-
-  ConvergenceTest(TestReporter reporter) {
-    this.reporter = reporter;
-  }
 
   /** In the pore volume y, the integral of porosity, the layers vanish: u_t + f(u)_y = 0. */
   @ParameterizedTest
@@ -145,6 +138,21 @@ class ConvergenceTest {
     assertConverges("non-convex", problem, MUSCL, x -> wave.applyAsDouble(x / 0.15));
   }
 
+  /** A limiter that is only a little too sharp shows on fine grids alone. */
+  @Test
+  void musclKeepsConvergingToAShockThatTouchesAFan() {
+    DoubleUnaryOperator wave = Exact.riemann(twoPhase(2), 0.8, 0.4);
+    DoubleUnaryOperator exact = x -> wave.applyAsDouble(x / 0.15);
+    Case problem =
+        RIEMANN
+            .with(MUSCL)
+            .with("problem.flux", "u^2 / (u^2 + (1 - u)^2) * (1 - 2 * (1 - u)^2)")
+            .with("problem.time", 0.15)
+            .with("initial.values", "[0.8, 0.4]");
+    double ratio = problem.solve(16384).error(exact) / problem.solve(2048).error(exact);
+    assertTrue(ratio < 0.25, "eight times the cells leave " + ratio + " of the error");
+  }
+
   /** Burgers' equation before it breaks, with waves both ways: u = u0(x - u t). */
   @Test
   void musclIsOfSecondOrderOnASmoothSolution() {
@@ -163,7 +171,7 @@ class ConvergenceTest {
         x -> Exact.root(u -> u - 0.25 - Math.sin(Math.PI * (x - 0.15 * u)), -1, 2);
     double coarse = burgers.with(MUSCL).solve(128).error(exact);
     double order = Math.log(coarse / burgers.with(MUSCL).solve(512).error(exact)) / Math.log(4);
-    reporter.publishEntry("smooth order", String.valueOf(order));
+    System.out.println("smooth solution, muscl: order " + order);
     assertTrue(order >= 1.8, "order " + order);
   }
 
@@ -180,7 +188,7 @@ class ConvergenceTest {
     double coarse = problem.with(scheme).solve(256).error(exact);
     double fine = problem.with(scheme).solve(2048).error(exact);
     String errors = "%.4f %% and %.4f %%".formatted(100 * coarse, 100 * fine);
-    reporter.publishEntry(name + ", " + scheme.spelling() + ", 256 and 2048 cells", errors);
+    System.out.println(name + ", " + scheme.spelling() + ", on 256 and 2048 cells: " + errors);
     assertTrue(fine < (scheme == MUSCL ? 0.002 : 0.006), errors);
     assertTrue(fine < Math.max(0.35 * coarse, 0.2 / 2048), errors);
   }
