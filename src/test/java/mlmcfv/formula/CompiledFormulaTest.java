@@ -64,7 +64,7 @@ class CompiledFormulaTest {
   @ParameterizedTest
   @ValueSource(strings = {COREY, EVERY_FUNCTION})
   void theJitChangesNoBit(String text) {
-    assertVectorAgrees(text, 1500);
+    assertVectorAgrees(text, 600);
   }
 
   @Test

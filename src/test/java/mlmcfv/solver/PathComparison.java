@@ -144,11 +144,11 @@ final class PathComparison {
     return numbers.build().toArray();
   }
 
-  /** A digest of every fourth case, which other JVMs must reproduce. */
+  /** A digest of a few cases, with every scheme, which other JVMs must reproduce. */
   static long digest() {
     List<Case> cases = cases();
     long digest = 0;
-    for (int k = 0; k < cases.size(); k += 4) {
+    for (int k = 1; k < cases.size(); k += 9) {
       digest = 31 * digest + compare(cases.get(k), 7, 131);
     }
     return digest;

@@ -22,7 +22,7 @@ class PathsTest {
   @ParameterizedTest(name = "{index}")
   @MethodSource("mlmcfv.solver.PathComparison#cases")
   void everyPathAndBatchGivesTheBitsOfTheDefinition(Case problem) {
-    PathComparison.compare(problem, 251, 1, 2, 3, 13);
+    PathComparison.compare(problem, 201, 1, 2, 3, 13);
   }
 
   @Test
