@@ -3,6 +3,7 @@ package mlmcfv.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import mlmcfv.formula.Spelling;
 
 /** A value of the job with its key and its place: a number, a string, a list or a table. */
@@ -102,14 +103,13 @@ final class Entry {
     return Spelling.plain(text()).strip().toLowerCase(Locale.ROOT);
   }
 
-  /** Which of the names the entry is, in any letter case. */
-  int oneOf(List<String> names) {
-    int index = names.indexOf(word());
-    if (index < 0) {
-      throw fault("cannot be " + shown() + "; " + Spelling.advice(word(), names));
+  /** The option that the entry names, in any letter case. */
+  <T> T oneOf(Map<String, T> options) {
+    if (!options.containsKey(word())) {
+      throw fault("cannot be " + shown() + "; " + Spelling.advice(word(), options.keySet()));
     }
-    value = names.get(index);
-    return index;
+    value = word();
+    return options.get(word());
   }
 
   /** The value as a message gives it. */

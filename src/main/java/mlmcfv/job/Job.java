@@ -47,8 +47,7 @@ public record Job(
 
   /** As {@link #read}, for a file of the given name and content. */
   public static Job parse(String fileName, byte[] bytes, List<String> sets) {
-    Table root = TomlReader.file(fileName, Source.text(fileName, bytes));
-    return new JobReader(fileName, root).read(sets);
+    return new JobReader(Source.of(fileName, bytes)).read(sets);
   }
 
   /**

@@ -13,13 +13,13 @@ import mlmcfv.solver.Model;
 
 /** Takes a job through its readers, in order. */
 final class JobReader {
-  private final String fileName;
+  private final Source source;
   private final Table root;
   private final Scope scope = new Scope();
 
-  JobReader(String fileName, Table root) {
-    this.fileName = fileName;
-    this.root = root;
+  JobReader(Source source) {
+    this.source = source;
+    root = TomlReader.file(source.name(), source.text());
   }
 
   Job read(List<String> flags) {
@@ -52,12 +52,16 @@ final class JobReader {
     Optional<Study> study =
         root.has("study")
             ? new StudyReader(scope, points, estimator, settings)
-                .read(root.table("study"), fileName)
+                .read(root.table("study"), source.name())
             : Optional.empty();
-    List<String> warnings = warnings();
     Map<String, String> places = new HashMap<>();
     root.addPlaces(places);
     String text = TomlWriter.write(root);
+    List<String> warnings = unusedNames();
+    Optional<String> encoding = source.warning(text);
+    if (encoding.isPresent()) {
+      warnings.add(encoding.get());
+    }
     return new Job(title, model, settings, study, text, identity(), warnings, places);
   }
 
@@ -82,7 +86,7 @@ final class JobReader {
   }
 
   /** An unused coefficient that looks like a slip would change the result, and so is an error. */
-  private List<String> warnings() {
+  private List<String> unusedNames() {
     List<String> warnings = new ArrayList<>();
     Map<String, Entry> unused = scope.unused();
     for (Map.Entry<String, Entry> named : unused.entrySet()) {

@@ -1,7 +1,9 @@
 package mlmcfv.job;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -45,11 +47,11 @@ final class ModelReader {
   }
 
   private static Scheme scheme(Entry entry) {
-    List<String> names = new ArrayList<>();
+    Map<String, Scheme> schemes = new LinkedHashMap<>();
     for (Scheme scheme : Scheme.values()) {
-      names.add(scheme.spelling());
+      schemes.put(scheme.spelling(), scheme);
     }
-    return Scheme.values()[entry.oneOf(names)];
+    return entry.oneOf(schemes);
   }
 
   private TimeStep timeStep(Table table, Scheme scheme) {
@@ -71,15 +73,15 @@ final class ModelReader {
     if (!entry.isTable()) {
       throw entry.mismatch("a table such as { point = 0.5 }");
     }
-    List<String> kinds = new ArrayList<>();
+    Map<String, Quantity.Kind> kinds = new LinkedHashMap<>();
     for (Quantity.Kind kind : Quantity.Kind.values()) {
-      kinds.add(kind.spelling());
+      kinds.put(kind.spelling(), kind);
     }
-    List<String> keys = new ArrayList<>(kinds);
+    List<String> keys = new ArrayList<>(kinds.keySet());
     keys.addAll(List.of("above", "below", "tolerance"));
     Table table = entry.table().allow(keys);
-    String key = theOne(table, kinds);
-    Quantity.Kind kind = Quantity.Kind.values()[kinds.indexOf(key)];
+    String key = theOne(table, List.copyOf(kinds.keySet()));
+    Quantity.Kind kind = kinds.get(key);
     List<Entry> places =
         kind.places() == 2 ? table.get(key).pair("[a, b]") : List.of(table.get(key));
     return new Quantity(

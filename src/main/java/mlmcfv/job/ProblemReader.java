@@ -5,7 +5,9 @@ import static mlmcfv.problem.InvalidProblem.show;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -22,10 +24,6 @@ import mlmcfv.problem.Problem;
 final class ProblemReader {
   /** The keys of [layers] that mean something without being named in a formula. */
   static final List<String> LAYER_KEYS = List.of("interfaces", "porosity");
-
-  /** In the order of {@link Boundary.Kind}. */
-  private static final List<String> BOUNDARIES =
-      List.of("open", "closed", "periodic", "periodic-state");
 
   private final Table root;
   private final Scope scope;
@@ -184,9 +182,17 @@ final class ProblemReader {
     return times;
   }
 
+  private static Map<String, Boundary> boundaries() {
+    Map<String, Boundary> kinds = new LinkedHashMap<>();
+    for (Boundary.Kind kind : Boundary.Kind.values()) {
+      kinds.put(kind.spelling(), kind);
+    }
+    return kinds;
+  }
+
   private List<Boundary> ends(Entry entry) {
     if (entry.isText()) {
-      Boundary both = Boundary.Kind.values()[entry.oneOf(BOUNDARIES)];
+      Boundary both = entry.oneOf(boundaries());
       return List.of(both, both);
     }
     List<Entry> sides = entry.pair("[left, right], or a name such as \"periodic\"");
@@ -199,8 +205,8 @@ final class ProblemReader {
   }
 
   private Boundary end(Entry entry) {
-    return scope.isKeyword(entry, BOUNDARIES, Reach.BOUNDARY)
-        ? Boundary.Kind.values()[entry.oneOf(BOUNDARIES)]
+    return scope.isKeyword(entry, boundaries().keySet(), Reach.BOUNDARY)
+        ? entry.oneOf(boundaries())
         : new Boundary.State(scope.formula(entry, Reach.BOUNDARY));
   }
 

@@ -4,6 +4,7 @@ import static mlmcfv.problem.InvalidProblem.show;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -131,7 +132,7 @@ final class Scope {
   }
 
   /** Whether an entry that could also be a formula is one of the keywords, perhaps misspelt. */
-  boolean isKeyword(Entry entry, List<String> keywords, Reach reach) {
+  boolean isKeyword(Entry entry, Collection<String> keywords, Reach reach) {
     if (!entry.isText()) {
       return false;
     }

@@ -3,7 +3,9 @@ package mlmcfv.job;
 import static mlmcfv.job.InvalidJob.counted;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import mlmcfv.estimator.Effort;
 import mlmcfv.estimator.Method;
@@ -27,7 +29,6 @@ final class SettingsReader {
   private static final int FIELDS = 4;
 
   private static final List<String> TOLERANCE = List.of("tolerance");
-  private static final List<String> THEORY = List.of("theory");
   private static final List<String> LEVELS = List.of("finest_level", "samples");
 
   private final Table root;
@@ -89,11 +90,11 @@ final class SettingsReader {
   }
 
   private static Method method(Entry entry) {
-    List<String> names = new ArrayList<>();
+    Map<String, Method> methods = new LinkedHashMap<>();
     for (Method method : Method.values()) {
-      names.add(method.spelling());
+      methods.put(method.spelling(), method);
     }
-    return Method.values()[entry.oneOf(names)];
+    return entry.oneOf(methods);
   }
 
   Settings read(Model model) {
@@ -158,7 +159,8 @@ final class SettingsReader {
   }
 
   private boolean isTheory(Entry entry) {
-    return scope.isKeyword(entry, THEORY, Reach.FIXED) && entry.oneOf(THEORY) == 0;
+    return scope.isKeyword(entry, List.of("theory"), Reach.FIXED)
+        && entry.oneOf(Map.of("theory", true));
   }
 
   private List<Long> samples(Entry entry) {

@@ -1,25 +1,29 @@
 package mlmcfv.job;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
+import java.util.Optional;
 
-/** Gets the text of a job file, whichever way an editor has saved it. */
-final class Source {
+/**
+ * The text of a job file, whichever way an editor has saved it.
+ *
+ * @param text with a line feed for every line end, and no byte-order mark
+ * @param guessed whether the file is in no Unicode encoding, and was taken for Windows-1252
+ */
+record Source(String name, String text, boolean guessed) {
   private static final char BYTE_ORDER_MARK = 0xfeff;
-
-  private Source() {}
 
   /** Reads no more than it takes to see that a file is too large. */
   static byte[] bytes(Path file) {
@@ -43,14 +47,15 @@ final class Source {
     }
   }
 
-  /** The text, with \n for every line end and no byte-order mark. */
-  static String text(String name, byte[] bytes) {
+  static Source of(String name, byte[] bytes) {
     if (bytes.length > Limits.FILE_BYTES) {
       throw new InvalidJob(
           name,
           "the file is too large for a job; the limit is " + (Limits.FILE_BYTES >> 20) + " MiB");
     }
-    String text = decode(bytes);
+    Optional<String> unicode = asUnicode(bytes);
+    String text =
+        unicode.isPresent() ? unicode.get() : new String(bytes, Charset.forName("windows-1252"));
     if (text.indexOf(0) >= 0) {
       throw new InvalidJob(name, "this is not a text file; a job is written in TOML");
     }
@@ -58,24 +63,33 @@ final class Source {
     while (start < text.length() && text.charAt(start) == BYTE_ORDER_MARK) {
       start++;
     }
-    return text.substring(start).replace("\r\n", "\n").replace('\r', '\n');
+    text = text.substring(start).replace("\r\n", "\n").replace('\r', '\n');
+    return new Source(name, text, unicode.isEmpty());
   }
 
   /** A job begins with a byte-order mark or an ASCII character, and either gives UTF-16 away. */
-  private static String decode(byte[] bytes) {
+  private static Optional<String> asUnicode(byte[] bytes) {
     if (bytes.length >= 2) {
       int first = (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
       if (first == BYTE_ORDER_MARK || bytes[0] == 0) {
-        return new String(bytes, UTF_16BE);
+        return Optional.of(new String(bytes, UTF_16BE));
       }
       if (first == Character.reverseBytes(BYTE_ORDER_MARK) || bytes[1] == 0) {
-        return new String(bytes, UTF_16LE);
+        return Optional.of(new String(bytes, UTF_16LE));
       }
     }
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
+    String text = new String(bytes, UTF_8);
+    boolean marked = text.indexOf(BYTE_ORDER_MARK) == 0;
+    return marked || Arrays.equals(text.getBytes(UTF_8), bytes)
+        ? Optional.of(text)
+        : Optional.empty();
+  }
+
+  /** A wrong guess can spoil only letters beyond ASCII, and only if the job keeps some. */
+  Optional<String> warning(String kept) {
+    return guessed && !US_ASCII.newEncoder().canEncode(kept)
+        ? Optional.of(
+            name + ": read as Windows-1252; if letters come out wrong, save the file as UTF-8")
+        : Optional.empty();
   }
 }

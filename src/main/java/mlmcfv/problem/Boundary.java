@@ -1,5 +1,6 @@
 package mlmcfv.problem;
 
+import java.util.Locale;
 import mlmcfv.formula.Formula;
 
 /** The condition at one end of the domain. */
@@ -13,7 +14,11 @@ public sealed interface Boundary {
     /** The seam is an interface between the last layer and the first. */
     PERIODIC,
     /** The state is copied over the seam with no interface condition, as in the paper. */
-    PERIODIC_STATE
+    PERIODIC_STATE;
+
+    public String spelling() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
   }
 
   /** The state outside is given, and acts through the Riemann problem at the boundary. */

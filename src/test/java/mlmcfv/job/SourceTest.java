@@ -43,6 +43,15 @@ class SourceTest {
     assertEquals(job(RICH).text(), job.text());
   }
 
+  @Test
+  void aGuessedCodePageIsMentionedWhereItCouldMatter() {
+    Charset legacy = Charset.forName("windows-1252");
+    byte[] inComment = (PAPER + "# Größe").getBytes(legacy);
+    assertEquals(List.of(), Job.parse("job.toml", inComment, List.of()).warnings());
+    Job inName = Job.parse("job.toml", RICH.getBytes(legacy), List.of());
+    assertSays("job.toml: read as Windows-1252", inName.warnings().get(0));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
