@@ -4,7 +4,7 @@ import argparse
 import sys
 from collections.abc import Callable, Iterator
 
-from benchmark import baseline, growth, kernels, machine, processes, program, table
+from benchmark import baseline, growth, kernels, machine, peers, processes, program, table
 from benchmark.commands import FailedError, MissingError
 
 Section = Callable[[int], Iterator[table.Row]]
@@ -18,7 +18,9 @@ SECTIONS: dict[str, tuple[Section, int]] = {
     "exponents": (processes.exponents, 2),
     "start": (processes.start, 7),
     "growth": (growth.rows, 2),
-    "tolerance": (processes.tolerance, 3),
+    "tolerance": (processes.tolerance, 2),
+    "numba": (peers.numba, 2),
+    "pyclaw": (peers.pyclaw, 2),
 }
 
 

@@ -19,7 +19,7 @@ def regrid(profile: Profile, cells: int) -> Profile:
     """The averages of a step function over another number of equal cells."""
     mass = np.append(0.0, np.cumsum(profile))
     edges = np.linspace(0, profile.size, cells + 1)
-    return np.diff(np.interp(edges, np.arange(mass.size), mass)) * (cells / profile.size)
+    return np.asarray(np.diff(np.interp(edges, np.arange(mass.size), mass)) * cells / profile.size)
 
 
 def true_error(mean: Profile, reference: Profile) -> float:

@@ -6,7 +6,7 @@ from functools import partial
 from benchmark import program
 from benchmark.accuracy import paper_mean, true_error
 from benchmark.baseline import Upwind
-from benchmark.commands import ROOT, STORE, Timed, execute, pinned, quickest
+from benchmark.commands import ROOT, STORE, Timed, execute, quickest
 from benchmark.program import PAPER_JOB, Run, level
 from benchmark.table import Row, percent, rate, seconds
 
@@ -102,7 +102,6 @@ def start(repeats: int) -> Iterator[Row]:
 
 
 def tolerance(repeats: int) -> Iterator[Row]:
-    pinned(2)
     job = STORE / "tolerance.toml"
     problem, _, _ = PAPER_JOB.read_text().partition("[scheme]")
     job.write_text(problem + '[estimator]\ntolerance = "0.05%"\n')

@@ -1,0 +1,88 @@
+"""What a user would otherwise write or pick, against mlmcfv, on two cores and at equal error."""
+
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from importlib.metadata import version
+from importlib.util import find_spec
+
+import numpy as np
+
+from benchmark import program, traffic
+from benchmark.accuracy import Profile, paper_mean, true_error
+from benchmark.commands import ROOT, STORE, FailedError, Timed, execute, pinned, quickest, require
+from benchmark.program import PAPER_JOB, Run, level
+from benchmark.table import Row, percent, seconds
+
+PEERS = ROOT / "bench" / "peers"
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A peer's mean, and the time that it measured itself, without imports and compilation."""
+
+    seconds: float
+    mean: Profile
+
+
+def _install(*packages: str) -> None:
+    if not all(map(find_spec, packages)):
+        print(f"bench: installing {' and '.join(packages)}", file=sys.stderr)
+        pins = ROOT / "bench" / "versions.txt"
+        execute([sys.executable, "-I", "-m", "pip", "install", "-c", pins, *packages])
+
+
+def _ask(script: str, *arguments: int) -> Answer:
+    output = STORE / "peer.npz"
+    command = [*pinned(2), sys.executable, str(PEERS / script), str(output), *map(str, arguments)]
+    # Idle threads of NumPy's linear algebra would take time from the peer's own.
+    execute(command, {"OPENBLAS_NUM_THREADS": "1"})
+    with np.load(output) as saved:
+        return Answer(float(saved["seconds"]), saved["mean"])
+
+
+def _row(what: str, ours: Run, peer: str, theirs: Answer, exact: Profile, target: float) -> Row:
+    def outcome(run: Timed, mean: Profile) -> str:
+        return f"{seconds(run.seconds)}, error {percent(true_error(mean, exact))}"
+
+    return Row(
+        f"{what}, two cores: speed-up",
+        outcome(ours, ours.mean),
+        f"{peer}, {outcome(theirs, theirs.mean)}",
+        theirs.seconds / ours.seconds,
+        at_least=target,
+    )
+
+
+def numba(repeats: int) -> Iterator[Row]:
+    _install("numba")
+    runs, answers = [], []
+    for _ in range(repeats):
+        runs.append(program.run(PAPER_JOB, level(9), ranks=2, cores=2))
+        cells, samples = zip(*runs[0].levels, strict=True)
+        answers.append(_ask("numba_mlmc.py", cells[0], *samples))
+    ours, theirs = min(runs, key=lambda r: r.seconds), min(answers, key=lambda a: a.seconds)
+    peer = f"Numba {version('numba')}"
+    yield _row("interface-position, L = 9", ours, peer, theirs, paper_mean(), 5)
+
+
+def pyclaw(repeats: int) -> Iterator[Row]:
+    """PyClaw runs once, for about a minute. Its error decides the tolerance of mlmcfv."""
+    if find_spec("clawpack") is None:
+        require("gfortran", "gfortran")
+    _install("clawpack", "scipy")
+    exact = traffic.exact_mean()
+    theirs = _ask("pyclaw_traffic.py")
+    error = true_error(theirs.mean, exact)
+    # A tolerance is a bound that a run keeps with a margin, so start well above the error.
+    for factor in (8, 5.6, 4, 2.8, 2, 1.4, 1, 0.7):
+        tolerance = f"{100 * factor * error:.2g}"
+        setting = f"estimator.tolerance={tolerance}%"
+        attempt = partial(program.run, PEERS / "traffic.toml", setting, ranks=2, cores=2)
+        if true_error(attempt().mean, exact) <= error:
+            [ours] = quickest(repeats, attempt)
+            what = f"Traffic at a speed jump, to a tolerance of {tolerance} %"
+            yield _row(what, ours, f"PyClaw {version('clawpack')}", theirs, exact, 30)
+            return
+    raise FailedError(f"no tolerance gives PyClaw's error of {percent(error)}")
