@@ -6,11 +6,11 @@ from functools import partial
 from benchmark import program
 from benchmark.commands import quickest
 from benchmark.program import PAPER_JOB, level
-from benchmark.table import Row, seconds
+from benchmark.table import Row, time_ratio
 
 # 256 to 4096 cells, so that the coarsest grid has room for all layers.
 GRIDS = ("estimator.cells=256", level(4))
-COUNTS = (4000, 1500, 600, 250, 100)
+COUNTS = (1000, 400, 160, 64, 24)
 
 # The heap's young space fills further in a longer run, though nothing more is kept.
 SAME_MEMORY = 1.5
@@ -32,10 +32,11 @@ def _times(factor: int) -> list[str]:
     return [*_samples(1), f"problem.time={[round(0.2 * (i + 1) / count, 6) for i in range(count)]}"]
 
 
-# What grows, its settings, and the memory that the work implies.
+# What grows, its settings, and the memory that the work implies. Each layer has its own flux and
+# sends its own waves, and each output time has its own sums; a sample leaves nothing behind.
 CASES: list[tuple[str, Callable[[int], list[str]], float]] = [
-    ("Ten times the samples", _samples, SAME_MEMORY),
-    ("100 layers for 10", _layers, SAME_MEMORY),
+    ("Ten times the samples", lambda factor: _samples(4 * factor), SAME_MEMORY),
+    ("100 layers for 10", _layers, 10),
     ("40 output times for 4", _times, 10),
 ]
 
@@ -45,13 +46,7 @@ def rows(repeats: int) -> Iterator[Row]:
         small, large = quickest(
             repeats, *(partial(program.run, PAPER_JOB, *GRIDS, *settings(n)) for n in (1, 10))
         )
-        yield Row(
-            f"{what}, one rank: time",
-            seconds(large.seconds),
-            seconds(small.seconds),
-            large.seconds / small.seconds,
-            at_most=10,
-        )
+        yield time_ratio(f"{what}, one rank", large.seconds, "a tenth", small.seconds, 10)
         yield Row(
             f"{what}, one rank: peak memory",
             f"{large.megabytes:.0f} MiB",

@@ -8,7 +8,7 @@ from benchmark.accuracy import paper_mean, true_error
 from benchmark.baseline import Upwind
 from benchmark.commands import ROOT, STORE, Timed, execute, quickest
 from benchmark.program import PAPER_JOB, Run, level
-from benchmark.table import Row, percent, rate, seconds
+from benchmark.table import Row, percent, rate, seconds, time_ratio
 
 SPELLINGS = {
     "in products": "u*u * (1 - k*(1 - u)*(1 - u)) / (u*u + (1 - u)*(1 - u))",
@@ -72,13 +72,8 @@ def exponents(repeats: int) -> Iterator[Row]:
         partial(program.run, ROOT / "jobs" / "everything-random.toml", level(8)),
         partial(program.run, PAPER_JOB, level(8)),
     )
-    yield Row(
-        "everything-random, L = 8, one rank: time",
-        seconds(real.seconds),
-        f"interface-position, {seconds(whole.seconds)}",
-        real.seconds / whole.seconds,
-        at_most=4,
-    )
+    what = "everything-random, L = 8, one rank"
+    yield time_ratio(what, real.seconds, "interface-position", whole.seconds, 4)
 
 
 def start(repeats: int) -> Iterator[Row]:
@@ -92,13 +87,8 @@ def start(repeats: int) -> Iterator[Row]:
         repeats, idle, *(partial(program.run, PAPER_JOB, level(1), ranks=n) for n in (1, 2))
     )
     for ranks, run in zip(("one rank", "two ranks"), runs, strict=True):
-        yield Row(
-            f"interface-position, L = 1, {ranks}: time",
-            seconds(run.seconds),
-            f"Java doing nothing, {seconds(nothing.seconds)}",
-            run.seconds / nothing.seconds,
-            at_most=12,
-        )
+        what = f"interface-position, L = 1, {ranks}"
+        yield time_ratio(what, run.seconds, "Java doing nothing", nothing.seconds, 12)
 
 
 def tolerance(repeats: int) -> Iterator[Row]:

@@ -43,3 +43,9 @@ def seconds(duration: float) -> str:
 
 def percent(fraction: float) -> str:
     return f"{figure(100 * fraction)} %"
+
+
+def time_ratio(what: str, taken: float, baseline: str, usual: float, at_most: float) -> Row:
+    """A row for one time as a multiple of another."""
+    against = f"{baseline}, {seconds(usual)}"
+    return Row(f"{what}: time", seconds(taken), against, taken / usual, at_most=at_most)
