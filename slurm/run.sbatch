@@ -12,6 +12,7 @@ set -euo pipefail
 
 # Slurm runs a copy of this file, but knows the original. Some versions list the arguments after it.
 script=$(scontrol show job "${SLURM_JOB_ID:?submit this script with sbatch}" | sed -n 's/^ *Command=//p')
+[[ $script == /* ]] || script=$SLURM_SUBMIT_DIR/$script
 while [[ ! -f $script && $script == *' '* ]]; do script=${script% *}; done
 [[ -f $script ]] && script=$(readlink -f "$script")
 root=${script%/*}/..

@@ -14,13 +14,16 @@ import java.util.Map;
  * it can reach a real network, and all in it ends with the host, or with the JVM of the tests.
  */
 public final class Host implements AutoCloseable {
-  private static final String UNSHARE = "unshare --net --pid --fork --kill-child --mount-proc";
+  private static final String UNSHARE =
+      "unshare --net --uts --pid --fork --kill-child --mount-proc";
 
   private final Child init;
 
   public Host() throws Exception {
     // Without a second address, the C library takes the host to have no IPv4.
-    String setUp = "ip link set lo up && ip address add 127.0.0.2/8 dev lo && echo ready && read";
+    String setUp =
+        "ip link set lo up && ip address add 127.0.0.2/8 dev lo"
+            + " && hostname localhost && echo ready && read";
     List<String> command = new ArrayList<>(List.of(UNSHARE.split(" ")));
     command.addAll(List.of("bash", "-c", setUp));
     init = new Child(Path.of("."), Map.of(), command);
@@ -46,7 +49,9 @@ public final class Host implements AutoCloseable {
     String spaces = "/proc/" + init.process().pid() + "/ns/";
     List<String> entered = new ArrayList<>();
     entered.addAll(List.of("nsenter", "--net=" + spaces + "net", "--mount=" + spaces + "mnt"));
-    entered.addAll(List.of("--pid=" + spaces + "pid_for_children", "--wd=" + directory));
+    entered.add("--uts=" + spaces + "uts");
+    entered.addAll(List.of("--pid=" + spaces + "pid_for_children", "env"));
+    entered.add("--chdir=" + directory);
     entered.addAll(command);
     return entered;
   }

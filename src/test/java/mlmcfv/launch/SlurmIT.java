@@ -1,0 +1,200 @@
+package mlmcfv.launch;
+
+import static mlmcfv.launch.Results.assertSameBits;
+import static mlmcfv.launch.Results.attribute;
+import static mlmcfv.launch.Results.awaitMoreSamples;
+import static mlmcfv.launch.Results.savedSamples;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import mlmcfv.rig.Child;
+import mlmcfv.rig.Host;
+import mlmcfv.rig.Slurm;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The unpacked archive and its scripts, on a real Slurm cluster of two nodes. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class SlurmIT {
+  private static final String FOUR_TASKS = " --nodes=2 --ntasks-per-node=2 ";
+  private static final String SCRIPT = " $root/slurm/run.sbatch ";
+  private static final String SHORT = " $job --set estimator.finest_level=3";
+  private static final String LONG = " $job --set estimator.finest_level=5 --checkpoint-every 1ms";
+  private static final String RESULT = "interface-position.h5";
+
+  @TempDir static Path shared;
+  private static Slurm slurm;
+  private static Path root;
+  private static Shell lateShell;
+  private static String lateJob;
+
+  private Shell shell;
+
+  @BeforeAll
+  static void startCluster() throws Exception {
+    Host.require("the test on a Slurm cluster", "munged", "slurmctld", "slurmd", "sbatch", "pgrep");
+    slurm = new Slurm(Files.createDirectory(shared.resolve("slurm")));
+    root = Archive.unpackIn(shared);
+
+    // Slurm looks at time limits twice a minute. This job stands still meanwhile, and the other
+    // tests run. Slurm wakes its tasks for the signal, which the script asks for 120 s ahead.
+    Path options = Files.writeString(shared.resolve("options"), Shell.CRAWL);
+    lateShell = newShell();
+    lateJob = submit(lateShell.withJava("@" + options), "--nodes=2 --time=10" + SCRIPT + LONG);
+    awaitMoreSamples(lateShell.file(RESULT), 0);
+    Files.writeString(options, "");
+    slurm.run("scancel", "--signal=STOP", lateJob);
+    slurm.run("scontrol", "hold", lateJob);
+    slurm.run("scontrol", "update", "job=" + lateJob, "TimeLimit=2");
+  }
+
+  @AfterAll
+  static void stopCluster() throws IOException {
+    if (slurm != null) {
+      slurm.close();
+    }
+  }
+
+  @BeforeEach
+  void enter() throws IOException {
+    shell = newShell();
+  }
+
+  @Test
+  void fourTasksOnTwoNodesGiveTheBitsOfALocalRun() throws Exception {
+    String id = submit(shell, FOUR_TASKS + "--cpus-per-task=2 --mem=1000" + SCRIPT + SHORT);
+    String log = ending(shell, id).assertStatus(0, "4 ranks").err();
+    assertFalse(log.matches("(?is).*(warning|exception|srun:).*"), log);
+    assertEquals(List.of(RESULT, "slurm-" + id + ".out"), shell.files());
+    shell.output("mlmcfv run -o local.h5" + SHORT);
+    assertSameBits(shell.file("local.h5"), shell.file(RESULT));
+  }
+
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void aJobNearItsTimeLimitRequeuesItselfAndResumesToTheSameBits() throws Exception {
+    shell.output("mlmcfv run" + LONG);
+    Child.await(
+        "the requeue", () -> !slurm.field(lateJob, "JobState").matches("RUNNING|COMPLETING"));
+    assertEquals("1", slurm.field(lateJob, "Restarts"));
+    long saved = savedSamples(lateShell.file(RESULT));
+    // A node refuses a job in the second in which it ended the last attempt.
+    slurm.run("scontrol", "update", "job=" + lateJob, "StartTime=now+2", "TimeLimit=10");
+    slurm.run("scontrol", "release", lateJob);
+    ending(lateShell, lateJob).assertStatus(0, "stopped after", "returns to the queue");
+    assertEquals(List.of(RESULT, "slurm-" + lateJob + ".out"), lateShell.files());
+    assertEquals(saved, attribute(lateShell.file(RESULT), "resumed_samples"));
+    assertSameBits(shell.file(RESULT), lateShell.file(RESULT));
+  }
+
+  @Test
+  void aCancelledJobKeepsItsCheckpointAndStaysOutOfTheQueue() throws Exception {
+    String id = submit(shell.withJava(Shell.CRAWL), "--nodes=2" + SCRIPT + LONG);
+    awaitMoreSamples(shell.file(RESULT), 0);
+    slurm.run("scancel", id);
+    slurm.status(id);
+    assertEquals("CANCELLED", slurm.field(id, "JobState"));
+    assertTrue(savedSamples(shell.file(RESULT)) > 0);
+    assertNothingLeft(id);
+  }
+
+  @Test
+  void aKilledRankEndsTheJobAndIsNamed() throws Exception {
+    String id = submit(shell.withJava(Shell.CRAWL), FOUR_TASKS + SCRIPT + LONG);
+    awaitMoreSamples(shell.file(RESULT), 0);
+    slurm.run("kill", "-KILL", slurm.javaProcesses("SLURM_JOB_ID=" + id, "SLURM_PROCID=2").get(0));
+    ending(shell, id).assertStatus(128 + 9, "rank 2 died");
+    assertNothingLeft(id);
+  }
+
+  @Test
+  void aRankThatThrowsEndsTheStepWithItsCause() throws Exception {
+    srun("export MLMCFV_JAVA_OPTS=-XX:MaxDirectMemorySize=1m", SHORT)
+        .assertStatus(1, "rank 1 failed", "OutOfMemoryError");
+  }
+
+  @Test
+  void aRankThatNeverStartsEndsTheStepAtTheDeadline() throws Exception {
+    shell = shell.with("MLMCFV_TIMEOUT", 1);
+    srun("exit", SHORT).assertStatus(1, "rank 1 did not start within 1 s");
+  }
+
+  @Test
+  void aBadJobIsToldOnce() throws Exception {
+    srun("true", SHORT + " --set problem.time=-1").assertRefused("problem.time cannot be negative");
+  }
+
+  @Test
+  void aBadSampleOnAnotherNodeIsToldOnceAndInFull() throws Exception {
+    // Rank 1 has the upper half of the nodes, and the pilot of rank 0 passes over these.
+    String nodes =
+        " --set estimator.method=quadrature --set estimator.points=100 --set estimator.samples=";
+    srun("true", SHORT + nodes + " --set 'problem.flux=k * if(abs(xi - 0.24) < 0.01, -u, u)'")
+        .assertRefused("problem.flux falls", "\nThis sample shows it:", "parameters.xi=0.2");
+  }
+
+  @Test
+  void aNodeWithAStaleCopyOfTheJobIsFound() throws Exception {
+    srun("set -- \"$@\" --set estimator.seed=2", SHORT).assertRefused("another job for rank 1");
+  }
+
+  @Test
+  void aBatchScriptWithoutSrunRunsLocally() throws Exception {
+    String id = submit(shell, FOUR_TASKS + "--wrap 'IFS=; mlmcfv run --ranks 3" + SHORT + "'");
+    ending(shell, id).assertStatus(0, "3 ranks");
+  }
+
+  @Test
+  void theScalingSeriesRunsOnOneTwoAndAllTasks() throws Exception {
+    String id = submit(shell, "--nodes=2 --ntasks=3 $root/slurm/scaling.sbatch" + SHORT);
+    ending(shell, id).assertStatus(0);
+    Path folder = shell.file("scaling-" + id);
+    List<String> table = Files.readAllLines(folder.resolve("scaling.csv"));
+    assertEquals(4, table.size());
+    for (int tasks = 1; tasks <= 3; tasks++) {
+      assertTrue(table.get(tasks).startsWith(tasks + "," + tasks + ","), table.get(tasks));
+      assertEquals(tasks, attribute(folder.resolve(tasks + ".h5"), "ranks"));
+      assertSameBits(folder.resolve("1.h5"), folder.resolve(tasks + ".h5"));
+    }
+  }
+
+  private static Shell newShell() throws IOException {
+    Path folder = Files.createTempDirectory(shared, "my runs ");
+    return Shell.in(folder, root).placed(command -> slurm.inside(folder, command));
+  }
+
+  private static String submit(Shell from, String arguments) throws Exception {
+    return from.output("sbatch --parsable " + arguments).strip();
+  }
+
+  /** Waits for a job, whose log stands for stderr. */
+  private static Outcome ending(Shell from, String id) throws Exception {
+    return new Outcome(slurm.status(id), "", Files.readString(from.file("slurm-" + id + ".out")));
+  }
+
+  /** A failing run on two nodes, in which rank 1 first does what the prologue says. */
+  private Outcome srun(String prologue, String arguments) throws Exception {
+    Outcome outcome =
+        shell
+            .with("task", "[ $SLURM_PROCID = 1 ] && " + prologue + "; exec \"$@\"")
+            .run("srun --nodes=2 bash -c \"$task\" task mlmcfv run" + arguments);
+    assertEquals(List.of(), shell.files());
+    return outcome;
+  }
+
+  private void assertNothingLeft(String id) throws Exception {
+    assertEquals(List.of(), slurm.javaProcesses("SLURM_JOB_ID=" + id));
+    assertFalse(Files.exists(shell.file(RESULT)));
+  }
+}
