@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The unpacked archive, read-only, as an ordinary user meets it on a cluster. */
 class ArchiveIT {
   /** Long enough for the vector path. */
-  private static final String RUN = "mlmcfv run $job --set estimator.finest_level=5 -o ";
+  private static final String RUN = "mlmcfv run $job --set estimator.finest_level=6 -o ";
 
   @TempDir static Path shared;
   private static Path root;

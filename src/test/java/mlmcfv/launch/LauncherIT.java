@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -12,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import mlmcfv.rig.Child;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +21,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LauncherIT {
   private static final String LAUNCHER = Path.of("mlmcfv").toAbsolutePath().toString();
 
+  private static final String PROGRAMS =
+      "bash cksum dirname find flock java ln mkdir mktemp mv mvn python3 readlink rm sed sort touch tr";
+
   @TempDir Path directory;
+
+  /** JUnit would warn of each link that leads out of its folder. */
+  @AfterEach
+  void removeLinks() throws Exception {
+    Child.output("find", directory.toString(), "-type", "l", "-delete");
+  }
 
   @Test
   void twoFirstRunsTogetherBuildOnceAndOnlyAChangeCallsMavenAgain() throws Exception {
@@ -55,7 +63,8 @@ class LauncherIT {
     "java, openjdk version \"17.0.2\", --version, has no compiler",
     "mvn, , --version, Maven is missing; install Maven 3.6.3",
     "mvn, Apache Maven 3.5.4, --version, is Maven 3.5.4; install Maven 3.6.3",
-    "python3, , report, Python is missing; install Python 3."
+    "python3, , report, Python is missing; install Python 3.",
+    "python3, Python 3.6.9, report, python3 is too old; install Python 3."
   })
   void aMissingOrOldToolGetsOneLine(String tool, String banner, String argument, String line)
       throws Exception {
@@ -63,7 +72,7 @@ class LauncherIT {
     if (banner != null) {
       Path old = Path.of(environment.get("PATH"), tool);
       assertTrue(
-          Files.writeString(old, "#!/bin/sh\necho '" + banner + "'\n")
+          Files.writeString(old, "#!/bin/sh\necho '" + banner + "'\n[ \"$1\" != -c ]\n")
               .toFile()
               .setExecutable(true));
     }
@@ -128,21 +137,11 @@ class LauncherIT {
     return copy;
   }
 
-  /** An environment whose PATH has every program but {@code tool}. */
-  private Map<String, String> pathWithout(String tool) throws IOException {
+  /** An environment whose PATH has what the scripts call, but for {@code tool}. */
+  private Map<String, String> pathWithout(String tool) throws Exception {
     Path bin = Files.createDirectory(directory.resolve("bin"));
-    for (String folder : System.getenv("PATH").split(":", -1)) {
-      if (Files.isDirectory(Path.of(folder))) {
-        try (Stream<Path> programs = Files.list(Path.of(folder))) {
-          for (Path program : programs.toList()) {
-            Path link = bin.resolve(program.getFileName());
-            if (!link.endsWith(tool) && !Files.isSymbolicLink(link)) {
-              Files.createSymbolicLink(link, program);
-            }
-          }
-        }
-      }
-    }
+    String link = "for p in $0; do [ $p = $1 ] || ln -s \"$(type -P $p)\" \"$2\"; done";
+    Child.output("bash", "-c", link, PROGRAMS, tool, bin.toString());
     String home = tool.equals("java") ? "" : System.getProperty("java.home");
     return Map.of("PATH", bin.toString(), "JAVA_HOME", home);
   }

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A run that is cut short loses no more than its last interval, and ends with the same bits. */
 class ResumeIT {
-  private static final String RUN = "mlmcfv run $job -o r.h5 --set estimator.finest_level=5";
+  private static final String RUN = "mlmcfv run $job -o r.h5 --set estimator.finest_level=6";
   private static final String TO = "mlmcfv run $job -o r.h5 --set estimator.tolerance=";
   private static final String OFTEN = " --checkpoint-every 1ms";
 
@@ -90,8 +90,8 @@ class ResumeIT {
   @Test
   void inAStudy() throws Exception {
     String study =
-        "mlmcfv study $job -o r.h5 --set 'study.finest_levels=[1,5]' --set study.repeats=2"
-            + " --set 'study.reference={cells=1024,points=1}'";
+        "mlmcfv study $job -o r.h5 --set 'study.finest_levels=[1,6]' --set study.repeats=2"
+            + " --set 'study.reference={cells=2048,points=1}'";
     shell.run(study + " && mv r.h5 whole.h5").assertClean();
     try (Child run = crawling.start(study + OFTEN)) {
       Child.await(

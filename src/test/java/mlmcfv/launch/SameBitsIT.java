@@ -45,7 +45,7 @@ class SameBitsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"interface-position, 5", "permeability, 3", "everything-random, 2"})
+  @CsvSource({"interface-position, 6", "permeability, 3", "everything-random, 2"})
   void onOneTwoAndSevenRanksForThePapersJobs(String name, int level) throws Exception {
     String job = "$root/jobs/" + name + ".toml --set estimator.finest_level=" + level;
     assertAlike(job, "--ranks 1", "--ranks 2 --threads 3", "--ranks 7");

@@ -30,7 +30,7 @@ class SlurmIT {
   private static final String FOUR_TASKS = " --nodes=2 --ntasks-per-node=2 ";
   private static final String SCRIPT = " $root/slurm/run.sbatch ";
   private static final String SHORT = " $job --set estimator.finest_level=3";
-  private static final String LONG = " $job --set estimator.finest_level=5 --checkpoint-every 1ms";
+  private static final String LONG = " $job --set estimator.finest_level=6 --checkpoint-every 1ms";
   private static final String RESULT = "interface-position.h5";
 
   @TempDir static Path shared;
@@ -60,10 +60,12 @@ class SlurmIT {
   }
 
   @AfterAll
-  static void stopCluster() throws IOException {
+  static void stopCluster() throws Exception {
     if (slurm != null) {
       slurm.close();
     }
+    // JUnit would warn of the launcher's link to Java.
+    Child.output("find", shared.toString(), "-type", "l", "-delete");
   }
 
   @BeforeEach
