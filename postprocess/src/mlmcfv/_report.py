@@ -74,7 +74,7 @@ def _sections(result: xr.DataTree) -> Iterator[str]:
         yield "<h2>Convergence</h2>"
         yield _image(_figures.convergence(untitled), "RMS error against Δx, run time and work")
         yield as_html(_tables.study(result))
-        yield "<p>The sections below show the last run at the finest level.</p>"
+        yield "<p>The load below is of the whole study; the rest is of its last, finest run.</p>"
     yield "<h2>Mean</h2>"
     yield _image(_figures.mean(untitled), "The mean of u over x, with its band")
     yield "<h2>Error</h2>"
