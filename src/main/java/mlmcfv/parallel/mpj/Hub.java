@@ -66,13 +66,14 @@ final class Hub implements Closeable {
 
   private void listenTo(Socket caller) throws IOException {
     Link link = Link.authenticate(caller, Link.End.HUB, secret, timeoutSeconds);
-    Message message = link.receive(-1);
-    int rank = message.rank();
-    if (message.kind() != Kind.JOINED || rank < 0 || rank >= size) {
-      return;
-    }
     door.admit(caller);
     try (link) {
+      link.welcome();
+      Message message = link.receive(-1);
+      int rank = message.rank();
+      if (message.kind() != Kind.JOINED || rank < 0 || rank >= size) {
+        return;
+      }
       arrivals.add(new Arrival(link, message));
       while (message.kind() != Kind.FAILED) {
         message = link.receive(rank);

@@ -61,9 +61,21 @@ final class Link implements Closeable {
     if (!MessageDigest.isEqual(proof, sign(secret, other, theirs, ours))) {
       throw new IOException("the other end does not hold this run's secret");
     }
+    if (end == End.RANK) {
+      link.in.readByte();
+    }
     socket.setSoTimeout(0);
     keepAlive(socket, timeoutSeconds);
     return link;
+  }
+
+  /**
+   * Lets the rank return from {@link #authenticate}. Until then a crowd of strangers may push it
+   * out, and it calls again.
+   */
+  void welcome() throws IOException {
+    out.writeByte(0);
+    out.flush();
   }
 
   static byte[] nonce() {
