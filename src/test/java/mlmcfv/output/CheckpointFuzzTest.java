@@ -15,6 +15,7 @@ import java.util.Optional;
 import mlmcfv.estimator.Estimation;
 import mlmcfv.estimator.Tally;
 import mlmcfv.job.Job;
+import mlmcfv.problem.InvalidProblem;
 import mlmcfv.rig.Fuzz;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +28,8 @@ public class CheckpointFuzzTest {
         goOnFrom(read(file));
       } catch (UnusableFile refusal) {
         assertTrue(refusal.getMessage().startsWith("r.checkpoint "), refusal.getMessage());
+      } catch (InvalidProblem refusal) {
+        assertTrue(refusal.getMessage().contains("too large"), refusal.getMessage());
       }
     }
   }
