@@ -166,6 +166,8 @@
         <version>${surefire.version}</version>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <!-- These tests mostly wait for one process at a time. -->
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

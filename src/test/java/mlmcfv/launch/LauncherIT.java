@@ -3,6 +3,7 @@ package mlmcfv.launch;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -113,6 +114,7 @@ class LauncherIT {
 
   @Test
   void theProgramsClassesComeFromTheClassDataArchive() throws Exception {
+    assumeTrue(LAUNCHER.matches("[\\w/.-]+"), "Java 17 archives no class whose URL has an escape");
     Map<String, String> log = Map.of("MLMCFV_JAVA_OPTS", "-Xlog:class+load");
     String loaded = Child.output(directory, log, List.of(LAUNCHER, "--version"));
     assertTrue(loaded.contains("mlmcfv.cli.Main source: shared objects file"));

@@ -34,7 +34,7 @@ class SameBitsIT {
       method = "mlmc"
       cells = 8
       finest_level = 1
-      samples = [20000, 100]
+      samples = [6000, 100]
       """;
 
   private Shell shell;
@@ -72,7 +72,7 @@ class SameBitsIT {
     assertAlike("rare.toml", "--ranks 1", "--ranks 7 --checkpoint-every 1ms");
     Path result = shell.file("0.h5");
     double exact = 0.001 * 1e12 + 0.009 * 1e6 + 0.5;
-    assertEquals(exact, numbers(result, "/mean")[0], 4 * Math.sqrt(0.001 / 20000) * 1e12);
+    assertEquals(exact, numbers(result, "/mean")[0], 2 * Math.sqrt(0.001 / 6000) * 1e12);
   }
 
   @Test

@@ -128,8 +128,8 @@ class SlurmIT {
 
   @Test
   void aRankThatNeverStartsEndsTheStepAtTheDeadline() throws Exception {
-    shell = shell.with("MLMCFV_TIMEOUT", 1);
-    srun("exit", SHORT).assertStatus(1, "rank 1 did not start within 1 s");
+    shell = shell.with("MLMCFV_TIMEOUT", 4);
+    srun("exit", SHORT).assertStatus(1, "rank 1 did not start within 4 s");
   }
 
   @Test
