@@ -26,9 +26,19 @@ record Moments(int start, int cells, int replicatesStart, int replicates) {
 
   private static final long ZERO = Double.doubleToRawLongBits(ROUNDER);
 
+  /**
+   * Where a cell stands in its row: the more often its number halves, the earlier. So the edges of a
+   * coarse level lie together, and not a power of two apart, where they would share one cache set.
+   */
+  private static int place(int cell, int cells) {
+    int shift = Integer.numberOfTrailingZeros(cell) + 1;
+    return cell == 0 ? 0 : ((cells - 1) >> shift) + 1 + (cell >> shift);
+  }
+
   /** Adds one sample to one row, from left to right. */
   static final class Writer {
     private long[] words;
+    private int cells;
     private int row;
     private int replicateRow;
     private double factor;
@@ -42,6 +52,7 @@ record Moments(int start, int cells, int replicatesStart, int replicates) {
 
     Writer begin(Sums sums, Moments part, int rowIndex, long sample, double weight) {
       words = sums.words;
+      cells = part.cells;
       row = part.start + rowIndex * part.cells * WORDS;
       replicateRow =
           part.replicates == 0
@@ -55,7 +66,8 @@ record Moments(int start, int cells, int replicatesStart, int replicates) {
     /** The sample has these values from this cell on. */
     void put(int cell, double a, double b) {
       long[] w = words;
-      int at = row + cell * WORDS;
+      int place = place(cell, cells);
+      int at = row + place * WORDS;
       double d = a - b;
       double mean = d * factor;
       double square = mean * d;
@@ -67,7 +79,7 @@ record Moments(int start, int cells, int replicatesStart, int replicates) {
       w[at + 4] -= secondHigh - (secondHigh = high(second));
       w[at + 5] -= secondLow - (secondLow = low(second));
       if (replicateRow >= 0) {
-        w[replicateRow + cell] -= rough - (rough = high(mean * (1 << REPLICATE_BITS)));
+        w[replicateRow + place] -= rough - (rough = high(mean * (1 << REPLICATE_BITS)));
       }
     }
 
@@ -90,9 +102,8 @@ record Moments(int start, int cells, int replicatesStart, int replicates) {
     double[] values = new double[cells];
     long high = 0;
     long low = 0;
-    for (int cell = 0, at = start + row * cells * WORDS + which;
-        cell < cells;
-        cell++, at += WORDS) {
+    for (int cell = 0; cell < cells; cell++) {
+ int at = start + (row * cells + place(cell, cells)) * WORDS + which;
       low += words[at + 1];
       // A low word near zero keeps the digits of a small negative sum.
       long carry = (low + (1L << (Sums.LOW_BITS - 1))) >> Sums.LOW_BITS;
@@ -109,7 +120,7 @@ record Moments(int start, int cells, int replicatesStart, int replicates) {
     double unit = 1 / (HIGH_UNITS * (1 << REPLICATE_BITS) * samples);
     long sum = 0;
     for (int cell = 0, at = replicateRow(row, replicate); cell < cells; cell++) {
-      sum += sums.words[at + cell];
+      sum += sums.words[at + place(cell, cells)];
       values[cell] = (double) sum * unit;
     }
     return values;
