@@ -40,9 +40,8 @@ record Bias(double size, double rate, double noise, boolean clear) {
       return new Bias(0, FASTEST, 0, true);
     }
     double rate = log2(sizes[last - 1] / size);
-    if (last >= 3) {
-      rate = Math.min(rate, log2(sizes[last - 2] / size) / 2);
-    }
+    // One ratio alone is no evidence of more than first order.
+    rate = Math.min(rate, last >= 3 ? log2(sizes[last - 2] / size) / 2 : 1);
     rate = Math.max(SLOWEST, Math.min(FASTEST, rate));
     return new Bias(
         size / (StrictMath.pow(2, rate) - 1), rate, correction.noise, correction.isClear());

@@ -8,20 +8,46 @@ import java.util.List;
  * from which coarse values take. As in {@link Moments}, a cell stores its difference from the one
  * before. Each bin also sums where in it the values fell, so that a state which many samples share
  * comes back as itself, and a value beyond the end bins is not lost.
+ *
+ * <p>Equal bins cover the span that the pilot expects. On either side follows a tail of octaves,
+ * each twice as wide as the one before, for what the pilot could not foresee.
  */
-record Histogram(int start, int cells, int bins) {
+record Histogram(int start, int cells, int spanBins, int octaves, int octaveBins) {
   private static final double PLACE_UNITS = 0x1p12;
 
   /** How far beyond the ends, in bins, a value still counts as where it is. */
   private static final double OVERHANG = 512;
 
+  private int bins() {
+    return spanBins + 2 * octaves * octaveBins;
+  }
+
   long rowWords() {
-    return 2L * cells * bins;
+    return 2L * cells * bins();
+  }
+
+  /** The position, in bins, of a share of the span. */
+  private double position(double share) {
+    double inside = Math.max(0, Math.min(1, share));
+    double beyond = 1 + Math.abs(share - inside);
+    int octave = Math.min(octaves - 1, Math.getExponent(beyond));
+    double tail = octaveBins * (octave + beyond / (1 << octave) - 1);
+    return octaves * octaveBins + inside * spanBins + (share < 0 ? -tail : tail);
+  }
+
+  private double share(double position) {
+    double offset = position - octaves * octaveBins;
+    double inside = Math.max(0, Math.min(spanBins, offset));
+    double tail = Math.abs(offset - inside) / octaveBins;
+    int octave = Math.min(octaves - 1, (int) tail);
+    double beyond = (1 + tail - octave) * (1 << octave) - 1;
+    return inside / spanBins + (offset < 0 ? -beyond : beyond);
   }
 
   /** Adds a value, given as a share of the histogram's span, to the cells from one to another. */
   void add(Sums sums, int row, int from, int to, double share, long weight) {
-    double position = Math.max(-OVERHANG, Math.min(bins + OVERHANG, share * bins));
+    int bins = bins();
+    double position = Math.max(-OVERHANG, Math.min(bins + OVERHANG, position(share)));
     int bin = Math.max(0, Math.min(bins - 1, (int) position));
     long place = weight * Math.round((position - bin) * PLACE_UNITS);
     int at = start + 2 * ((row * cells + from) * bins + bin);
@@ -40,6 +66,7 @@ record Histogram(int start, int cells, int bins) {
    * @param weights the total weight of each level
    */
   double[][] quantiles(List<Sums> levels, double[] weights, int row, List<Double> probabilities) {
+    int bins = bins();
     double[][] quantiles = new double[probabilities.size()][cells];
     long[][] running = new long[levels.size()][2 * bins];
     double[] both = new double[2 * bins];
@@ -61,13 +88,14 @@ record Histogram(int start, int cells, int bins) {
       // A multilevel estimate of a distribution function need not rise; rearranged, it does.
       Arrays.sort(below, 1, bins);
       for (int p = 0; p < quantiles.length; p++) {
-        quantiles[p][cell] = quantile(both, below, probabilities.get(p) * below[bins]) / bins;
+        quantiles[p][cell] = share(quantile(both, below, probabilities.get(p) * below[bins]));
       }
     }
     return quantiles;
   }
 
   private double quantile(double[] both, double[] below, double probability) {
+    int bins = bins();
     int bin = 0;
     while (bin < bins - 1 && below[bin + 1] < probability) {
       bin++;

@@ -10,8 +10,6 @@ final class Layout {
 
   static final int CORRECTION_NORM = 1;
 
-  private static final int STATE_BINS = 128;
-  private static final int QUANTITY_BINS = 4096;
   private static final int MOST_QUANTILE_CELLS = 1024;
   private static final int FEWEST_QUANTILE_CELLS = 256;
   private static final int QUANTILE_CELLS_OVER_TIME = 4096;
@@ -56,9 +54,9 @@ final class Layout {
     int allowed =
         Math.max(FEWEST_QUANTILE_CELLS, Integer.highestOneBit(QUANTILE_CELLS_OVER_TIME / outputs));
     int quantileCells = quantiles ? Math.min(cells, Math.min(MOST_QUANTILE_CELLS, allowed)) : 0;
-    states = new Histogram((int) statesAt, quantileCells, STATE_BINS);
+    states = new Histogram((int) statesAt, quantileCells, 96, 4, 4);
     long measuredAt = statesAt + outputs * states.rowWords();
-    measured = new Histogram((int) measuredAt, quantiles ? 1 : 0, QUANTITY_BINS);
+    measured = new Histogram((int) measuredAt, quantiles ? 1 : 0, 2048, 16, 64);
     words = measuredAt + measured.rowWords() * outputs * quantities;
   }
 

@@ -27,8 +27,9 @@ record Moments(int start, int cells, int replicatesStart, int replicates) {
   private static final long ZERO = Double.doubleToRawLongBits(ROUNDER);
 
   /**
-   * Where a cell stands in its row: the more often its number halves, the earlier. So the edges of a
-   * coarse level lie together, and not a power of two apart, where they would share one cache set.
+   * Where a cell stands in its row: the more often its number halves, the earlier. So the edges of
+   * a coarse level lie together, and not a power of two apart, where they would share one cache
+   * set.
    */
   private static int place(int cell, int cells) {
     int shift = Integer.numberOfTrailingZeros(cell) + 1;
@@ -103,7 +104,7 @@ record Moments(int start, int cells, int replicatesStart, int replicates) {
     long high = 0;
     long low = 0;
     for (int cell = 0; cell < cells; cell++) {
- int at = start + (row * cells + place(cell, cells)) * WORDS + which;
+      int at = start + (row * cells + place(cell, cells)) * WORDS + which;
       low += words[at + 1];
       // A low word near zero keeps the digits of a small negative sum.
       long carry = (low + (1L << (Sums.LOW_BITS - 1))) >> Sums.LOW_BITS;

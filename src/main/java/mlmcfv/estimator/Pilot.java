@@ -2,6 +2,7 @@ package mlmcfv.estimator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import mlmcfv.problem.InvalidProblem;
 import mlmcfv.problem.Problem;
@@ -15,7 +16,8 @@ import mlmcfv.solver.StepTooLong;
 public final class Pilot {
   private static final int MOST_CELLS = 32;
   private static final int SAMPLES = 8;
-  private static final int SAMPLES_FOR_QUANTILES = 128;
+  private static final int SAMPLES_FOR_QUANTILES = 64;
+  private static final int CELLS_FOR_DATA = 1024;
   private static final int SPEED_SAMPLES = 2000;
   private static final int ADDRESS = -1;
 
@@ -38,45 +40,63 @@ public final class Pilot {
     long count = first.samples();
     Problem problem = model.problem();
     Solver solver = new Solver(model, Solver.Path.SCALAR);
-    double[] least = new double[1 + model.quantities().size()];
-    double[] most = new double[least.length];
-    Arrays.fill(least, Double.POSITIVE_INFINITY);
-    Arrays.fill(most, Double.NEGATIVE_INFINITY);
-    double floor = Double.POSITIVE_INFINITY;
-    double ceiling = Double.NEGATIVE_INFINITY;
     double[] probabilities = new double[problem.randomParameters().size()];
-    int wanted = settings.probabilities().isEmpty() ? SAMPLES : SAMPLES_FOR_QUANTILES;
-    long samples = probabilities.length == 0 ? 1 : Math.min(count, wanted);
+    boolean quantiles = !settings.probabilities().isEmpty();
+    int wanted = quantiles ? SAMPLES_FOR_QUANTILES : SAMPLES;
+    int samples = probabilities.length == 0 ? 1 : (int) Math.min(count, wanted);
     int outputs = problem.times().size();
-    for (long k = 0; k < samples; k++) {
+    double[][][] measured = new double[model.quantities().size()][outputs][samples];
+    DoubleSummaryStatistics states = new DoubleSummaryStatistics();
+    for (int k = 0; k < samples; k++) {
       draws.draw(
           first.level().address(), k * (count - 1) / Math.max(1, samples - 1), probabilities);
       Realisation realisation = problem.realise(probabilities);
       Solution solution = solver.solve(solver.prepare(realisation, cells));
-      for (int i = 0; i < realisation.layerCount(); i++) {
-        floor = Math.min(floor, realisation.layer(i).low);
-        ceiling = Math.max(ceiling, realisation.layer(i).high);
-      }
       for (int piece = 0; piece < solution.firstPiece(outputs); piece++) {
-        least[0] = Math.min(least[0], solution.value(piece));
-        most[0] = Math.max(most[0], solution.value(piece));
+        states.accept(solution.value(piece));
       }
-      for (int q = 1; q < least.length; q++) {
+      if (quantiles && k % (SAMPLES_FOR_QUANTILES / SAMPLES) == 0) {
+        addData(solver, realisation, states);
+      }
+      for (int q = 0; q < measured.length; q++) {
         for (int output = 0; output < outputs; output++) {
-          least[q] = Math.min(least[q], solution.quantity(q - 1, output));
-          most[q] = Math.max(most[q], solution.quantity(q - 1, output));
+          measured[q][output][k] = solution.quantity(q, output);
         }
       }
     }
-    boolean fixedRange = problem.range().stream().allMatch(end -> end.constantValue().isPresent());
-    double unbounded = Double.POSITIVE_INFINITY;
     List<Scale> scales = new ArrayList<>();
-    for (int c = 0; c < least.length; c++) {
-      boolean bounded = c == 0 && fixedRange;
-      scales.add(
-          Scale.of(least[c], most[c], bounded ? floor : -unbounded, bounded ? ceiling : unbounded));
+    scales.add(Scale.of(states.getMin(), states.getMin(), states.getMax(), states.getMax()));
+    for (double[][] values : measured) {
+      scales.add(scale(values));
     }
     return scales;
+  }
+
+  /** A coarse grid flattens a narrow pulse, whose height the initial and boundary states tell. */
+  private static void addData(
+      Solver solver, Realisation realisation, DoubleSummaryStatistics states) {
+    try {
+      for (double state : solver.prepare(realisation, CELLS_FOR_DATA).extremeData()) {
+        states.accept(state);
+      }
+    } catch (InvalidProblem e) {
+      // The run reports this if it comes to such a grid.
+    }
+  }
+
+  /** Of a quantity's samples at each output time. A heavy tail must not stretch the histogram. */
+  private static Scale scale(double[][] values) {
+    DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics bulk = new DoubleSummaryStatistics();
+    for (double[] samples : values) {
+      Arrays.sort(samples);
+      int last = samples.length - 1;
+      all.accept(samples[0]);
+      all.accept(samples[last]);
+      bulk.accept(samples[last / 16]);
+      bulk.accept(samples[last - last / 16]);
+    }
+    return Scale.of(all.getMin(), bulk.getMin(), bulk.getMax(), all.getMax());
   }
 
   /**

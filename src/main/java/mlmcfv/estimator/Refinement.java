@@ -22,7 +22,7 @@ final class Refinement {
 
   /** The sampling error, times the confidence factor, takes the rest, but no more than this. */
   private static final double SAMPLING_SHARE =
-      Double.parseDouble(System.getProperty("sshare", "0.5"));
+      Double.parseDouble(System.getProperty("sshare", "0.8"));
 
   private static final int MOST_GROWTH = 4;
 
@@ -111,45 +111,42 @@ final class Refinement {
       counts[l] = tally.terms.get(l).wanted();
     }
     Outlook outlook = outlook(counts);
-    // Two corrections give a rate; it takes a third to trust it.
-    boolean deeper = finest < Bias.FEWEST_LEVELS;
-    if (!deeper && goal.chooseCoarsest() && !deterministic && coarsestIsUseless(outlook)) {
-      Level next = tally.terms.get(1).level();
-      tally.terms.subList(0, 2).clear();
-      tally.terms.add(
-          0, term(new Level(REBASED + next.address(), next.cells(), false), FIRST_COUNTS.get(0)));
-      deeper = tally.terms.size() < Bias.FEWEST_LEVELS;
+    Level top = tally.terms.get(finest).level();
+    // The first two corrections come from grids too coarse to be trusted on their own.
+    boolean deeper = top.address() < Bias.FEWEST_LEVELS;
+    boolean vague = false;
+    for (Criterion criterion : criteria) {
+      Bias bias = criterion.bias;
+      if (bias.size() > BIAS_SHARE * criterion.allowed) {
+        boolean settled = bias.clear() || bias.noise() < 0.05 * criterion.allowed;
+        deeper |= settled;
+        vague |= !settled;
+      }
+    }
+    if (deeper && 2 * top.cells() > Settings.MOST_CELLS) {
+      double cells = Math.max(outlook.cells(), 2.0 * top.cells());
+      return Optional.of(new Outlook(outlook.error(), cells, outlook.work(), outlook.key()));
+    }
+    if (deeper) {
+      // Samples wait until the levels are settled, since a new level may change what they need.
+      tally.terms.add(term(new Level(top.address() + 1, 2 * top.cells(), true), fewestSamples()));
     } else {
-      boolean vague = false;
-      for (Criterion criterion : criteria) {
-        Bias bias = criterion.bias;
-        if (bias.size() > BIAS_SHARE * criterion.allowed) {
-          boolean settled = bias.clear() || bias.noise() < 0.05 * criterion.allowed;
-          deeper |= settled;
-          vague |= !settled;
-        }
-      }
-      if (vague && !deeper) {
-        counts[finest] *= 2;
-      }
+      counts[finest] *= vague ? 2 : 1;
       allocate(counts);
       for (int l = 0; l <= finest; l++) {
         tally.terms.get(l).want(Math.min(counts[l], Sums.MOST_SAMPLES));
       }
     }
-    if (deeper) {
-      Level top = tally.terms.get(tally.terms.size() - 1).level();
-      if (2 * top.cells() > Settings.MOST_CELLS) {
-        return Optional.of(
-            new Outlook(
-                outlook.error(),
-                Math.max(outlook.cells(), 2.0 * top.cells()),
-                outlook.work(),
-                outlook.key()));
-      }
-      tally.terms.add(term(new Level(top.address() + 1, 2 * top.cells(), true), fewestSamples()));
+    if (tally.isComplete()) {
+      return Optional.empty();
     }
-    return tally.isComplete() ? Optional.empty() : Optional.of(outlook);
+    if (goal.chooseCoarsest() && !deterministic && coarsestIsUseless(outlook)) {
+      Level next = tally.terms.get(1).level();
+      tally.terms.subList(0, 2).clear();
+      Level coarsest = new Level(REBASED + next.address(), next.cells(), false);
+      tally.terms.add(0, term(coarsest, FIRST_COUNTS.get(0)));
+    }
+    return Optional.of(outlook);
   }
 
   private Tally.Term term(Level level, long samples) {
@@ -217,6 +214,9 @@ final class Refinement {
    * the sum over the levels of spread times the root of cost.
    */
   private boolean coarsestIsUseless(Outlook outlook) {
+    if (tally.terms.size() <= Bias.FEWEST_LEVELS) {
+      return false;
+    }
     Level next = tally.terms.get(1).level();
     double with = 0;
     double without = 0;
@@ -232,7 +232,7 @@ final class Refinement {
       }
     }
     // The samples in hand are lost, so it pays only while most of the work is still to come.
-    boolean early = tally.terms.get(0).wanted() <= MOST_GROWTH * FIRST_COUNTS.get(0);
+    boolean early = tally.terms.get(0).done().size() <= MOST_GROWTH * FIRST_COUNTS.get(0);
     return early && without < with && 4 * cost(1) * FIRST_COUNTS.get(0) < outlook.work();
   }
 

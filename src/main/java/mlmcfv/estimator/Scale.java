@@ -4,7 +4,7 @@ package mlmcfv.estimator;
  * How u, or one quantity, is put into fixed point: as (value - centre) / 2^exponent. Centring keeps
  * the digits of a small spread about a large mean.
  *
- * @param low where the histogram for quantiles starts
+ * @param low where the span of the histogram for quantiles starts
  * @param high where it ends
  */
 public record Scale(double centre, int exponent, double low, double high) {
@@ -13,17 +13,14 @@ public record Scale(double centre, int exponent, double low, double high) {
 
   private static final int LEAST_EXPONENT = -500;
   private static final int RUNG = 4;
+  private static final double NARROWEST_SPAN = 64;
 
-  /** For values seen between two bounds, and known to lie between two wider ones. */
-  static Scale of(double least, double most, double floor, double ceiling) {
+  /** For values seen between two bounds, most of them between a low and a high one. */
+  static Scale of(double least, double low, double high, double most) {
     double spread = most - least;
     int exponent = Math.max(LEAST_EXPONENT, Math.getExponent(spread));
-    double margin = Math.max(spread / 2, Math.scalb(1.0, exponent - 1));
-    return new Scale(
-        least + spread / 2,
-        exponent,
-        Math.max(floor, least - margin),
-        Math.min(ceiling, most + margin));
+    boolean narrow = high - low < spread / NARROWEST_SPAN;
+    return new Scale(least + spread / 2, exponent, narrow ? least : low, narrow ? most : high);
   }
 
   double unit() {
@@ -42,7 +39,11 @@ public record Scale(double centre, int exponent, double low, double high) {
   /** Raised by whole rungs, as far as the given exponent allows. */
   public Scale raised(int wanted) {
     int higher = exponent + RUNG * ((wanted - exponent) / RUNG);
-    double reach = Math.scalb(1.0, higher + HEADROOM);
+    if (higher == exponent + RUNG && high > low) {
+      return new Scale(centre, higher, low, high);
+    }
+    // The pilot saw nothing like the value that did not fit.
+    double reach = Math.scalb(1.0, higher + HEADROOM - RUNG);
     return new Scale(centre, higher, centre - reach, centre + reach);
   }
 }

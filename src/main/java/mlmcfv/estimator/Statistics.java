@@ -164,7 +164,10 @@ final class Statistics {
     double std = own.unit() * Math.sqrt(series.totalVariance(finest)[0]);
     List<Double> quantiles = new ArrayList<>();
     for (double[] share : quantiles(layout.measured, output * layout.quantities + q)) {
-      quantiles.add(deterministic ? mean : own.low() + share[0] * (own.high() - own.low()));
+      double span = own.high() - own.low();
+      double quantile = own.low() + share[0] * span;
+      // Zero comes back as zero, and not as the histogram's rounding of it.
+      quantiles.add(deterministic ? mean : Math.abs(quantile) < 1e-7 * span ? 0 : quantile);
     }
     Optional<Double> reached = Optional.empty();
     if (estimation.model().quantities().get(q).kind() == Quantity.Kind.ARRIVAL) {

@@ -124,6 +124,15 @@ public final class Setup {
     return model.problem().times().get(output) - duration(output) * (1 - n / steps);
   }
 
+  /** The lowest and the highest of the initial and boundary states. */
+  public double[] extremeData() {
+    Interval all = Interval.EMPTY;
+    for (Interval states : data) {
+      all = all.with(states);
+    }
+    return new double[] {all.low(), all.high()};
+  }
+
   /** The speed of the fastest wave. */
   public double speed() {
     return waves.speed;
