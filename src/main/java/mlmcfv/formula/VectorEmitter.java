@@ -40,7 +40,7 @@ final class VectorEmitter {
   private static final String SPECIES = "L" + API + "VectorSpecies;";
   private static final String OPERATORS = "L" + API + "VectorOperators$";
 
-  // The local variables of Stage.run. Inline.at has its table in TABLE too, after a move.
+  // The local variables of Stage.stageLoop. Inline.at has its table in TABLE too, after a move.
   private static final int IN = 1;
   private static final int OUT = 2;
   private static final int TABLE = 3;

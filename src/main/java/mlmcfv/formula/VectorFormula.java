@@ -29,7 +29,7 @@ public final class VectorFormula {
   }
 
   interface Stage {
-    void run(
+    void stageLoop(
         double[] in,
         double[] out,
         double[] table,
@@ -70,7 +70,7 @@ public final class VectorFormula {
     int tile = stages.length == 1 ? to - from : TILE;
     for (int start = from; start < to; start += tile) {
       for (Stage stage : stages) {
-        stage.run(in, out, table, entries, scratch, start, Math.min(to, start + tile));
+        stage.stageLoop(in, out, table, entries, scratch, start, Math.min(to, start + tile));
       }
     }
   }

@@ -37,6 +37,9 @@ final class Batch {
   /** {@link Scheme#limiter}, or zero where the cell has no slope. */
   final int limiter;
 
+  /** Without slopes, both faces of a cell have its own state and flux, in the same arrays. */
+  final boolean hasSlopes;
+
   private final int entrySize;
   private final Scheme scheme;
   private final Lane[] members;
@@ -74,6 +77,7 @@ final class Batch {
   Batch(Model model, int lanes) {
     this.lanes = lanes;
     scheme = model.scheme();
+    hasSlopes = scheme.reach > 1;
     ratio = model.problem().flux().constantCount() * lanes;
     inverseVolume = ratio + lanes;
     sign = inverseVolume + lanes;
@@ -136,13 +140,11 @@ final class Batch {
       u = new double[size];
       before = new double[size];
       flow = new double[size];
-      rightFlux = scheme == Scheme.GHOST_CELL ? rightFlux : new double[size];
-      if (scheme == Scheme.MUSCL) {
-        left = new double[size];
-        right = new double[size];
-        leftFlux = new double[size];
-        halfSlope = new double[size];
-      }
+      rightFlux = scheme == Scheme.GHOST_CELL ? flow : new double[size];
+      leftFlux = hasSlopes ? new double[size] : rightFlux;
+      left = hasSlopes ? new double[size] : u;
+      right = hasSlopes ? new double[size] : u;
+      halfSlope = hasSlopes ? new double[size] : halfSlope;
       entries = new int[size / lanes];
       entryBlocks = new int[size / lanes];
     }
@@ -151,10 +153,8 @@ final class Batch {
   /** The stencils look into that block, where an earlier batch may have left NaN. */
   private void clearBlockAfterLast() {
     int start = ORIGIN + blocks * lanes;
-    for (double[] row : new double[][] {u, leftFlux, rightFlux}) {
-      if (row.length > 0) {
-        Arrays.fill(row, start, start + lanes, 0);
-      }
+    for (int i = start; i < start + lanes; i++) {
+      u[i] = leftFlux[i] = rightFlux[i] = 0;
     }
   }
 
@@ -214,7 +214,7 @@ final class Batch {
         int at = ORIGIN + entry * entrySize + k;
         double signed = lambda * table[at + inverseVolume];
         table[at + ratio] = signed > 0 ? signed : 0;
-        if (scheme == Scheme.MUSCL) {
+        if (hasSlopes) {
           table[at + halfRatio] = Math.abs(signed) / 2;
         }
       }

@@ -25,8 +25,11 @@ final class Junction {
   private Junction() {}
 
   /** Corrects the flows that the stencil found as if there were no interfaces. */
-  static void applyAll(
-      Batch batch, double[] left, double[] leftFlux, double[] right, double[] rightFlux) {
+  static void applyAll(Batch batch) {
+    double[] left = batch.left;
+    double[] leftFlux = batch.leftFlux;
+    double[] right = batch.right;
+    double[] rightFlux = batch.rightFlux;
     for (int s = 0; s < batch.samples; s++) {
       Lane lane = batch.lane(s);
       if (lane.isHeld()) {

@@ -213,8 +213,7 @@ final class Lane {
 
   /** What flowed in at the left end, per unit time, in the latest step. */
   double flowAtLeftEnd() {
-    return batch.rightward && setup.model.scheme() != Scheme.MUSCL
-        ? setup.fluxes[runs.layer[0]].at(leftHalo())
+    return batch.rightward ? setup.fluxes[runs.layer[0]].at(batch.right[firstIndex - batch.width])
         : batch.flow[firstIndex - batch.width];
   }
 

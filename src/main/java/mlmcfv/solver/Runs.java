@@ -60,7 +60,7 @@ final class Runs {
 
   private void add(int cells, int layerIndex, double width, boolean sloped) {
     double volume = 1 / (width * setup.realisation.layer(layerIndex).porosity);
-    boolean limited = sloped && setup.model.scheme() == Scheme.MUSCL;
+    boolean limited = sloped && setup.model.scheme().reach > 1;
     double limit = limited ? Scheme.limiter(setup.courant(layerIndex)) : 0;
     int previous = count - 1;
     if (count == 0

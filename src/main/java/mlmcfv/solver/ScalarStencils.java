@@ -25,54 +25,47 @@ final class ScalarStencils implements Stencils {
   }
 
   @Override
-  public void upwind(Batch batch, int from, int to) {
-    flux(batch, batch.u, batch.flow, from, to);
-    update(batch, from, to);
-  }
-
-  @Override
   public void faces(Batch batch, int from, int to) {
     double[] u = batch.u;
     double[] table = batch.table;
     for (int j = from; j < to; j++) {
       int i = ORIGIN + j;
       int entry = batch.entries[j];
-      double back = u[i] - u[i - 1];
-      double ahead = u[i + 1] - u[i];
+      // Differences count in the direction in which u comes; where it turns, it has no slope.
+      double sign = Math.copySign(1.0, u[i] - u[i - 1]);
+      double back = (u[i] - u[i - 1]) * sign;
+      double ahead = positivePart((u[i + 1] - u[i]) * sign);
       // Half the generalised minmod slope.
-      double limit = smaller(back, ahead) * table[entry + batch.limiter];
-      double half = back * ahead > 0 ? smaller(limit, (back + ahead) * 0.25) : 0;
-      double change = flux.at(u[i] + half, table, entry) - flux.at(u[i] - half, table, entry);
-      double shift = change * table[entry + batch.halfRatio];
+      double half = lesser(lesser(back, ahead) * table[entry + batch.limiter], (back + ahead) * 0.25);
+      double change = flux.at(u[i] + half * sign, table, entry) - flux.at(u[i] - half * sign, table, entry);
+      double shift = change * (table[entry + batch.halfRatio] * sign);
       // No face may pass the neighbouring cell's state, so none leaves the range.
-      batch.left[i] = u[i] - smaller(half + shift, back);
-      batch.right[i] = u[i] + smaller(half - shift, ahead);
+      batch.left[i] = u[i] - lesser(half + shift, back) * sign;
+      batch.right[i] = u[i] + lesser(half - shift, ahead) * sign;
     }
   }
 
-  private static double smaller(double a, double b) {
-    return Math.abs(a) < Math.abs(b) ? a : b;
+  /** Where b is not negative. Compared as integers, which takes vectors one instruction. */
+  private static double lesser(double a, double b) {
+    return Double.longBitsToDouble(Math.min(Double.doubleToRawLongBits(a), Double.doubleToRawLongBits(b)));
+  }
+
+  private static double positivePart(double a) {
+    return Double.longBitsToDouble(Math.max(Double.doubleToRawLongBits(a), 0));
   }
 
   @Override
-  public void godunov(
-      Batch batch,
-      double[] left,
-      double[] leftFlux,
-      double[] right,
-      double[] rightFlux,
-      int from,
-      int to) {
+  public void riemann(Batch batch, int from, int to) {
     double[] table = batch.table;
     for (int j = from; j < to; j++) {
       int i = ORIGIN + j;
       int entry = batch.entries[j];
       batch.flow[i] =
           godunov(
-              right[i],
-              rightFlux[i],
-              left[i + 1],
-              leftFlux[i + 1],
+              batch.right[i],
+              batch.rightFlux[i],
+              batch.left[i + 1],
+              batch.leftFlux[i + 1],
               table[entry + batch.sign],
               table[entry + batch.peakState],
               table[entry + batch.peakFlux]);

@@ -21,18 +21,7 @@ public enum Scheme {
   GODUNOV("godunov", 0.9, 1, 2) {
     @Override
     void step(Batch batch, Stencils stencils, ActiveRegion active) {
-      if (batch.rightward) {
-        upwind(batch, stencils, active);
-        return;
-      }
-      double[] u = batch.u;
-      double[] f = batch.rightFlux;
-      for (int k = 0; k < active.count(); k++) {
-        stencils.flux(batch, u, f, active.from(k), active.to(k));
-        stencils.godunov(batch, u, f, u, f, active.from(k), active.to(k));
-      }
-      Junction.applyAll(batch, u, f, u, f);
-      update(batch, stencils, active);
+      conserve(batch, stencils, active);
     }
   },
 
@@ -41,22 +30,9 @@ public enum Scheme {
     @Override
     void step(Batch batch, Stencils stencils, ActiveRegion active) {
       for (int k = 0; k < active.count(); k++) {
-        int from = active.from(k);
-        int to = active.to(k);
-        stencils.faces(batch, from, to);
-        if (batch.rightward) {
-          stencils.flux(batch, batch.right, batch.flow, from, to);
-        } else {
-          stencils.flux(batch, batch.left, batch.leftFlux, from, to);
-          stencils.flux(batch, batch.right, batch.rightFlux, from, to);
-          stencils.godunov(
-              batch, batch.left, batch.leftFlux, batch.right, batch.rightFlux, from, to);
-        }
+        stencils.faces(batch, active.from(k), active.to(k));
       }
-      if (!batch.rightward) {
-        Junction.applyAll(batch, batch.left, batch.leftFlux, batch.right, batch.rightFlux);
-      }
-      update(batch, stencils, active);
+      conserve(batch, stencils, active);
     }
   };
 
@@ -83,7 +59,16 @@ public enum Scheme {
     }
   }
 
-  private static void update(Batch batch, Stencils stencils, ActiveRegion active) {
+  /** Godunov's step between the states at the faces. */
+  private static void conserve(Batch batch, Stencils stencils, ActiveRegion active) {
+    if (batch.rightward) {
+      upwind(batch, stencils, active);
+      return;
+    }
+    for (int k = 0; k < active.count(); k++) {
+      stencils.godunov(batch, active.from(k), active.to(k));
+    }
+    Junction.applyAll(batch);
     for (int k = 0; k < active.count(); k++) {
       stencils.update(batch, active.from(k), active.to(k));
     }

@@ -51,7 +51,7 @@ public final class Solver {
   public Solver(Model model, Path path) {
     this.model = model;
     CompiledFormula flux = model.problem().flux();
-    stencils = path == Path.VECTOR ? new VectorStencils(flux) : new ScalarStencils(flux);
+    stencils = path == Path.VECTOR ? VectorStencils.of(flux.vector()) : new ScalarStencils(flux);
     survey = new Survey(stencils, flux.constantCount());
     batch = new Batch(model, stencils.lanes());
     active = new ActiveRegion(batch, model, path != Path.DEFINITION);

@@ -2,8 +2,8 @@ package mlmcfv.solver;
 
 /**
  * The loops over cells. Each works on the blocks of a {@link Batch} from {@code from} up to but not
- * including {@code to}. {@link ScalarStencils} defines them; {@link VectorStencils} gives the same
- * bits faster.
+ * including {@code to}. {@link ScalarStencils} defines them, with the defaults here; {@link
+ * VectorStencils} and {@link FusedStencils} give the same bits faster.
  */
 interface Stencils {
   /** The number of values in a block. */
@@ -16,22 +16,27 @@ interface Stencils {
     flux(in, out, batch.table, batch.entries, from, to);
   }
 
-  /** A whole step in which every cell's own flux flows through its right edge. */
-  void upwind(Batch batch, int from, int to);
-
   /** The states at each cell's faces, from a limited slope, half a step ahead. */
   void faces(Batch batch, int from, int to);
 
   /** The flow through each cell's right edge, from the states and fluxes at the faces. */
-  void godunov(
-      Batch batch,
-      double[] left,
-      double[] leftFlux,
-      double[] right,
-      double[] rightFlux,
-      int from,
-      int to);
+  void riemann(Batch batch, int from, int to);
 
   /** Changes each cell by what flows in less what flows out. */
   void update(Batch batch, int from, int to);
+
+  /** The fluxes at the faces, and from them the Godunov flows. */
+  default void godunov(Batch batch, int from, int to) {
+    flux(batch, batch.right, batch.rightFlux, from, to);
+    if (batch.hasSlopes) {
+      flux(batch, batch.left, batch.leftFlux, from, to);
+    }
+    riemann(batch, from, to);
+  }
+
+  /** The rest of a step in which the flux at each cell's right face flows through that edge. */
+  default void upwind(Batch batch, int from, int to) {
+    flux(batch, batch.right, batch.flow, from, to);
+    update(batch, from, to);
+  }
 }

@@ -1,30 +1,34 @@
 package mlmcfv.solver;
 
-import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.LT;
 import static mlmcfv.formula.VectorFormula.LANES;
 import static mlmcfv.formula.VectorFormula.ORIGIN;
-import static mlmcfv.formula.VectorFormula.SPECIES;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LT;
+import static mlmcfv.solver.Blocks.minimum;
+import static mlmcfv.solver.Blocks.lesser;
+import static mlmcfv.solver.Blocks.load;
+import static mlmcfv.solver.Blocks.positivePart;
 
 import jdk.incubator.vector.DoubleVector;
-import mlmcfv.formula.CompiledFormula;
 import mlmcfv.formula.VectorFormula;
 
 /**
- * {@link ScalarStencils} a block at a time, operation for operation. A cell's neighbour lies the
- * batch's width away. The loops are kept short, since the JIT boxes vectors in a long one.
+ * {@link ScalarStencils} a block at a time, for any flux and any batch. The flux has passes of its
+ * own. A cell's neighbour lies the batch's width away.
  */
-final class VectorStencils implements Stencils {
+class VectorStencils implements Stencils {
   private final VectorFormula flux;
   private final double[] scratch;
 
-  /** Null where the flux is too long to go inside a stencil's loop. */
-  private final VectorFormula.Inline inline;
-
-  VectorStencils(CompiledFormula compiled) {
-    flux = compiled.vector();
+  VectorStencils(VectorFormula flux) {
+    this.flux = flux;
     scratch = flux.newScratch();
-    inline = flux.inline().orElse(null);
+  }
+
+  static Stencils of(VectorFormula flux) {
+    return flux.inline().isPresent()
+        ? new FusedStencils(flux, flux.inline().get())
+        : new VectorStencils(flux);
   }
 
   @Override
@@ -38,106 +42,87 @@ final class VectorStencils implements Stencils {
   }
 
   @Override
-  public void upwind(Batch batch, int from, int to) {
-    if (inline != null && batch.width == LANES) {
-      upwindInOnePass(batch, Math.max(from, 1), to);
-    } else {
-      flux(batch, batch.u, batch.flow, from, to);
-      update(batch, from, to);
-    }
-  }
-
-  /** With a sample in every lane, the flow into a block is the flow out of the block before. */
-  private void upwindInOnePass(Batch batch, int from, int to) {
-    VectorFormula.Inline f = inline;
-    double[] u = batch.u;
-    double[] table = batch.table;
-    int[] entries = batch.entries;
-    int ratio = batch.ratio;
-    DoubleVector in = f.at(load(u, ORIGIN + (from - 1) * LANES), table, entries[from - 1]);
-    for (int block = from; block < to; block++) {
-      int i = ORIGIN + block * LANES;
-      int entry = entries[block];
-      DoubleVector state = load(u, i);
-      DoubleVector out = f.at(state, table, entry);
-      in.sub(out).fma(load(table, entry + ratio), state).intoArray(u, i);
-      in = out;
-    }
-  }
-
-  @Override
   public void faces(Batch batch, int from, int to) {
-    slopes(batch, from, to);
+    slopesLoop(batch, from, to);
+    facesLoop(batch, from, to);
     flux(batch, batch.left, batch.leftFlux, from, to);
     flux(batch, batch.right, batch.rightFlux, from, to);
-    halfStep(batch, from, to);
+    halfStepLoop(batch, from, to);
   }
 
-  private static void slopes(Batch batch, int from, int to) {
+  static void slopesLoop(Batch batch, int from, int to) {
     double[] u = batch.u;
-    double[] table = batch.table;
     int width = batch.width;
     for (int block = from; block < to; block++) {
       int i = ORIGIN + block * LANES;
       DoubleVector state = load(u, i);
-      DoubleVector back = state.sub(load(u, i - width));
-      DoubleVector ahead = load(u, i + width).sub(state);
-      DoubleVector limit =
-          smaller(back, ahead).mul(load(table, batch.entries[block] + batch.limiter));
-      DoubleVector zero = DoubleVector.zero(SPECIES);
-      DoubleVector half =
-          zero.blend(smaller(limit, back.add(ahead).mul(0.25)), back.mul(ahead).compare(GT, zero));
-      half.intoArray(batch.halfSlope, i);
+      DoubleVector rise = state.sub(load(u, i - width));
+      DoubleVector sign = Blocks.sign(rise);
+      DoubleVector ahead = positivePart(load(u, i + width).sub(state).mul(sign));
+      DoubleVector limiter = load(batch.table, batch.entries[block] + batch.limiter);
+      DoubleVector back = rise.mul(sign);
+      DoubleVector half = lesser(lesser(back, ahead).mul(limiter), back.add(ahead).mul(0.25));
+      half.mul(sign).intoArray(batch.halfSlope, i);
+    }
+  }
+
+  private static void facesLoop(Batch batch, int from, int to) {
+    for (int block = from; block < to; block++) {
+      int i = ORIGIN + block * LANES;
+      DoubleVector state = load(batch.u, i);
+      DoubleVector half = load(batch.halfSlope, i);
       state.sub(half).intoArray(batch.left, i);
       state.add(half).intoArray(batch.right, i);
     }
   }
 
-  private static void halfStep(Batch batch, int from, int to) {
+  private static void halfStepLoop(Batch batch, int from, int to) {
     double[] u = batch.u;
-    double[] table = batch.table;
     int width = batch.width;
     for (int block = from; block < to; block++) {
       int i = ORIGIN + block * LANES;
       DoubleVector state = load(u, i);
+      int entry = batch.entries[block];
       DoubleVector half = load(batch.halfSlope, i);
       DoubleVector change = load(batch.rightFlux, i).sub(load(batch.leftFlux, i));
-      DoubleVector shift = change.mul(load(table, batch.entries[block] + batch.halfRatio));
-      state.sub(smaller(half.add(shift), state.sub(load(u, i - width)))).intoArray(batch.left, i);
-      state.add(smaller(half.sub(shift), load(u, i + width).sub(state))).intoArray(batch.right, i);
+      DoubleVector sign = Blocks.sign(half);
+      DoubleVector back = state.sub(load(u, i - width)).mul(sign);
+      DoubleVector ahead = positivePart(load(u, i + width).sub(state).mul(sign));
+      DoubleVector shift = change.mul(load(batch.table, entry + batch.halfRatio).mul(sign));
+      lesser(half.abs().add(shift), back).fma(sign.neg(), state).intoArray(batch.left, i);
+      lesser(half.abs().sub(shift), ahead).fma(sign, state).intoArray(batch.right, i);
     }
   }
 
   @Override
-  public void godunov(
-      Batch batch,
-      double[] left,
-      double[] leftFlux,
-      double[] right,
-      double[] rightFlux,
-      int from,
-      int to) {
+  public void riemann(Batch batch, int from, int to) {
+    riemannLoop(batch, from, to);
+  }
+
+  private static void riemannLoop(Batch batch, int from, int to) {
     double[] table = batch.table;
     int width = batch.width;
     for (int block = from; block < to; block++) {
       int i = ORIGIN + block * LANES;
+      DoubleVector a = load(batch.right, i);
+      DoubleVector fa = load(batch.rightFlux, i);
       int entry = batch.entries[block];
       DoubleVector sign = load(table, entry + batch.sign);
-      DoubleVector peakState = load(table, entry + batch.peakState);
-      DoubleVector peakFlux = load(table, entry + batch.peakFlux);
-      DoubleVector demand =
-          peakFlux.blend(
-              load(rightFlux, i).mul(sign), load(right, i).mul(sign).compare(LT, peakState));
-      DoubleVector supply =
-          peakFlux.blend(
-              load(leftFlux, i + width).mul(sign),
-              load(left, i + width).mul(sign).compare(GT, peakState));
-      supply.blend(demand, demand.compare(LT, supply)).mul(sign).intoArray(batch.flow, i);
+      DoubleVector peak = load(table, entry + batch.peakState);
+      DoubleVector cap = load(table, entry + batch.peakFlux);
+      DoubleVector demand = cap.blend(fa.mul(sign), a.mul(sign).compare(LT, peak));
+      DoubleVector b = load(batch.left, i + width).mul(sign);
+      DoubleVector supply = cap.blend(load(batch.leftFlux, i + width).mul(sign), b.compare(GT, peak));
+      minimum(demand, supply).mul(sign).intoArray(batch.flow, i);
     }
   }
 
   @Override
   public void update(Batch batch, int from, int to) {
+    updateLoop(batch, from, to);
+  }
+
+  private static void updateLoop(Batch batch, int from, int to) {
     double[] u = batch.u;
     double[] flow = batch.flow;
     int width = batch.width;
@@ -146,13 +131,5 @@ final class VectorStencils implements Stencils {
       DoubleVector ratio = load(batch.table, batch.entries[block] + batch.ratio);
       load(flow, i - width).sub(load(flow, i)).fma(ratio, load(u, i)).intoArray(u, i);
     }
-  }
-
-  private static DoubleVector smaller(DoubleVector a, DoubleVector b) {
-    return b.blend(a, a.abs().compare(LT, b.abs()));
-  }
-
-  private static DoubleVector load(double[] array, int index) {
-    return DoubleVector.fromArray(SPECIES, array, index);
   }
 }
