@@ -36,61 +36,50 @@ record Moments(int start, int cells, int replicatesStart, int replicates) {
     return cell == 0 ? 0 : ((cells - 1) >> shift) + 1 + (cell >> shift);
   }
 
-  /** Adds one sample to one row, from left to right. */
-  static final class Writer {
-    private long[] words;
-    private int cells;
-    private int row;
-    private int replicateRow;
-    private double factor;
-    private long meanHigh;
-    private long meanLow;
-    private long squareHigh;
-    private long squareLow;
-    private long secondHigh;
-    private long secondLow;
-    private long rough;
-
-    Writer begin(Sums sums, Moments part, int rowIndex, long sample, double weight) {
-      words = sums.words;
-      cells = part.cells;
-      row = part.start + rowIndex * part.cells * WORDS;
-      replicateRow =
-          part.replicates == 0
-              ? -1
-              : part.replicateRow(rowIndex, (int) sample & (part.replicates - 1));
-      factor = weight * HIGH_UNITS;
-      meanHigh = meanLow = squareHigh = squareLow = secondHigh = secondLow = rough = ZERO;
-      return this;
-    }
-
-    /** The sample has these values from this cell on. */
-    void put(int cell, double a, double b) {
-      long[] w = words;
-      int place = place(cell, cells);
-      int at = row + place * WORDS;
-      double d = a - b;
+  /** Adds one sample to one row. */
+  void add(Sums sums, int row, long sample, double weight, Steps steps) {
+    long[] words = sums.words;
+    int first = start + row * cells * WORDS;
+    double factor = weight * HIGH_UNITS;
+    long meanHigh = ZERO;
+    long meanLow = ZERO;
+    long squareHigh = ZERO;
+    long squareLow = ZERO;
+    long secondHigh = ZERO;
+    long secondLow = ZERO;
+    for (int k = 0; k < steps.count; k++) {
+      int at = first + place(steps.cells[k], cells) * WORDS;
+      double d = steps.fine[k] - steps.coarse[k];
       double mean = d * factor;
       double square = mean * d;
-      double second = mean * (a + b);
-      w[at] -= meanHigh - (meanHigh = high(mean));
-      w[at + 1] -= meanLow - (meanLow = low(mean));
-      w[at + 2] -= squareHigh - (squareHigh = high(square));
-      w[at + 3] -= squareLow - (squareLow = low(square));
-      w[at + 4] -= secondHigh - (secondHigh = high(second));
-      w[at + 5] -= secondLow - (secondLow = low(second));
-      if (replicateRow >= 0) {
-        w[replicateRow + place] -= rough - (rough = high(mean * (1 << REPLICATE_BITS)));
-      }
+      double second = mean * (steps.fine[k] + steps.coarse[k]);
+      words[at + 5] -= secondLow - (secondLow = low(second));
+      words[at] -= meanHigh - (meanHigh = high(mean));
+      words[at + 1] -= meanLow - (meanLow = low(mean));
+      words[at + 2] -= squareHigh - (squareHigh = high(square));
+      words[at + 3] -= squareLow - (squareLow = low(square));
+      words[at + 4] -= secondHigh - (secondHigh = high(second));
     }
+    if (replicates > 0) {
+      addToReplicate(words, replicateRow(row, (int) sample & (replicates - 1)), factor, steps);
+    }
+  }
 
-    private static long high(double x) {
-      return Double.doubleToRawLongBits(x + ROUNDER);
+  private void addToReplicate(long[] words, int first, double factor, Steps steps) {
+    double units = factor * (1 << REPLICATE_BITS);
+    long rough = ZERO;
+    for (int k = 0; k < steps.count; k++) {
+      double d = steps.fine[k] - steps.coarse[k];
+      words[first + place(steps.cells[k], cells)] -= rough - (rough = high(d * units));
     }
+  }
 
-    private static long low(double x) {
-      return high((x - ((x + ROUNDER) - ROUNDER)) * LOW_UNITS);
-    }
+  private static long high(double x) {
+    return Double.doubleToRawLongBits(x + ROUNDER);
+  }
+
+  private static long low(double x) {
+    return high((x - ((x + ROUNDER) - ROUNDER)) * LOW_UNITS);
   }
 
   private int replicateRow(int row, int replicate) {

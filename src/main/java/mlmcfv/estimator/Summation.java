@@ -14,7 +14,7 @@ final class Summation {
   private final double histogramUnit;
   private final double centre;
   private final double perUnit;
-  private final Moments.Writer writer = new Moments.Writer();
+  private final Steps steps = new Steps();
 
   // Of the latest projection, in scaled units, summed over the cells.
   private double normGain;
@@ -36,19 +36,19 @@ final class Summation {
    * @throws OutOfScale which leaves the sums useless
    */
   void add(Sums sums, long sample, double weight, Solution fine, Solution coarse) {
-    writer.begin(sums, layout.weight, 0, sample, weight).put(0, 1, 0);
+    layout.weight.add(sums, 0, sample, weight, steps.single(1, 0));
     for (int output = 0; output < layout.outputs; output++) {
       if (layout.coarseField.cells() > 0) {
-        writer.begin(sums, layout.coarseField, output, sample, weight);
         project(layout.coarseField.cells(), output, fine, coarse);
+        layout.coarseField.add(sums, output, sample, weight, steps);
       }
       int cells = layout.field.cells();
-      writer.begin(sums, layout.field, output, sample, weight);
       project(cells, output, fine, coarse);
+      layout.field.add(sums, output, sample, weight, steps);
       int row = layout.scalarRow(output, Layout.NORM);
-      writer.begin(sums, layout.scalars, row, sample, weight).put(0, normGain / cells, 0);
+      layout.scalars.add(sums, row, sample, weight, steps.single(normGain / cells, 0));
       row = layout.scalarRow(output, Layout.CORRECTION_NORM);
-      writer.begin(sums, layout.scalars, row, sample, weight).put(0, correctionNorm / cells, 0);
+      layout.scalars.add(sums, row, sample, weight, steps.single(correctionNorm / cells, 0));
       for (int q = 0; q < layout.quantities; q++) {
         addQuantity(sums, sample, weight, output, q, fine, coarse);
       }
@@ -63,57 +63,69 @@ final class Summation {
     sums.sampleAdded();
   }
 
-  /** Walks along both step functions, and writes their averages over that many equal cells. */
+  /** Walks along both step functions, and lists their averages over that many equal cells. */
   private void project(int cells, int output, Solution fine, Solution coarse) {
     int i = fine.firstPiece(output);
     int lastFine = fine.firstPiece(output + 1) - 1;
     int j = coarse == null ? 0 : coarse.firstPiece(output);
     int lastCoarse = coarse == null ? 0 : coarse.firstPiece(output + 1) - 1;
-    double fineWidth = (double) cells / fine.cells();
-    double fineEnd = i == lastFine ? cells : fine.end(i) * fineWidth;
-    double coarseEnd = j == lastCoarse ? cells : coarse.end(j) * 2 * fineWidth;
+    double all = cells;
+    double fineWidth = all / fine.cells();
+    double fineEnd = i == lastFine ? all : fine.end(i) * fineWidth;
+    double coarseEnd = j == lastCoarse ? all : coarse.end(j) * 2 * fineWidth;
     double a = scaled(fine.value(i));
     double b = coarse == null ? 0 : scaled(coarse.value(j));
     double zero = -centre * perUnit;
     double gain = 0;
     double correction = 0;
+    steps.makeRoom(2 * (lastFine - i + lastCoarse - j + 1));
+    int[] firstCells = steps.cells;
+    double[] as = steps.fine;
+    double[] bs = steps.coarse;
+    int count = 0;
     double position = 0;
-    int cell = 0;
+    // The left edge of the first cell that is not yet listed, and what it holds so far.
+    double edge = 0;
     double partOfA = 0;
     double partOfB = 0;
     while (true) {
       double end = fineEnd < coarseEnd ? fineEnd : coarseEnd;
-      int endCell = (int) end;
+      double lastEdge = Math.floor(end);
       gain += (Math.abs(a - zero) - Math.abs(b - zero)) * (end - position);
       correction += Math.abs(a - b) * (end - position);
-      if (endCell > cell) {
-        if (position > cell) {
-          double rest = cell + 1 - position;
-          writer.put(cell++, partOfA + a * rest, partOfB + b * rest);
-        }
-        if (endCell > cell) {
-          writer.put(cell, a, b);
-        }
-        cell = endCell;
-        position = endCell;
+      if (position > edge && lastEdge > edge) {
+        firstCells[count] = (int) edge++;
+        as[count] = partOfA + a * (edge - position);
+        bs[count++] = partOfB + b * (edge - position);
         partOfA = 0;
         partOfB = 0;
+        position = edge;
       }
-      if (endCell == cells) {
+      if (lastEdge > edge) {
+        firstCells[count] = (int) edge;
+        as[count] = a;
+        bs[count++] = b;
+        edge = lastEdge;
+        position = lastEdge;
+      }
+      if (end > position) {
+        partOfA += a * (end - position);
+        partOfB += b * (end - position);
+        position = end;
+      }
+      if (end >= all) {
         break;
       }
-      partOfA += a * (end - position);
-      partOfB += b * (end - position);
-      position = end;
       if (fineEnd == end) {
         a = scaled(fine.value(++i));
-        fineEnd = i == lastFine ? cells : fine.end(i) * fineWidth;
+        fineEnd = i == lastFine ? all : fine.end(i) * fineWidth;
       }
       if (coarseEnd == end) {
         b = scaled(coarse.value(++j));
-        coarseEnd = j == lastCoarse ? cells : coarse.end(j) * 2 * fineWidth;
+        coarseEnd = j == lastCoarse ? all : coarse.end(j) * 2 * fineWidth;
       }
     }
+    steps.count = count;
     normGain = gain;
     correctionNorm = correction;
   }
@@ -130,11 +142,11 @@ final class Summation {
       Sums sums, long sample, double weight, int output, int q, Solution fine, Solution coarse) {
     double a = fine.quantity(q, output);
     double b = coarse == null ? scales.get(1 + q).centre() : coarse.quantity(q, output);
-    writer.begin(sums, layout.scalars, layout.quantityRow(output, q), sample, weight);
-    writer.put(0, scaledQuantity(q, a), scaledQuantity(q, b));
+    steps.single(scaledQuantity(q, a), scaledQuantity(q, b));
+    layout.scalars.add(sums, layout.quantityRow(output, q), sample, weight, steps);
     double time = times.get(output);
-    writer.begin(sums, layout.scalars, layout.reachedRow(output, q), sample, weight);
-    writer.put(0, a < time ? 1 : 0, coarse != null && b < time ? 1 : 0);
+    steps.single(a < time ? 1 : 0, coarse != null && b < time ? 1 : 0);
+    layout.scalars.add(sums, layout.reachedRow(output, q), sample, weight, steps);
   }
 
   private double scaledQuantity(int q, double value) {

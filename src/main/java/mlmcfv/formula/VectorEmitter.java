@@ -30,7 +30,7 @@ import org.objectweb.asm.MethodVisitor;
 
 /** Writes a program as the Vector API bytecode of a {@link VectorFormula}. */
 final class VectorEmitter {
-  private static final int LONGEST_STAGE = Integer.getInteger("stage", 24);
+  private static final int LONGEST_STAGE = 24;
 
   private static final String API = "jdk/incubator/vector/";
   private static final String DOUBLES = "L" + API + "DoubleVector;";

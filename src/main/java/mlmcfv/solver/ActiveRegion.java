@@ -14,32 +14,32 @@ import mlmcfv.problem.Problem;
  * spread until the next comparison, becomes the region.
  */
 final class ActiveRegion {
-  /** Cells by which changes may spread between comparisons. */
-  private static final int SPREAD = Integer.getInteger("spread", 12);
-
-  /** After a change is found, this many cells count as changed unseen. */
-  private static final int GRAIN = Integer.getInteger("grain", 6);
-
   /** On fewer cells there is too little to skip. */
-  private static final int FEWEST_CELLS = Integer.getInteger("fewest", 100);
+  private static final int FEWEST_CELLS = 100;
 
   /** Steps to wait with the next comparison when everything changes. */
   private static final int PAUSE = 64;
 
   private final Batch batch;
   private final Problem problem;
-  private final int period;
+  private final int reach;
   private final boolean enabled;
   private int[] bounds = new int[16];
   private int[] previous = new int[16];
   private int count;
   private int nextComparison;
 
+  /**
+   * Cells by which changes may spread between comparisons. After a change is found, as many count
+   * as changed unseen.
+   */
+  private int spread;
+
   ActiveRegion(Batch batch, Model model, boolean enabled) {
     this.batch = batch;
     this.enabled = enabled;
     problem = model.problem();
-    period = SPREAD / model.scheme().reach;
+    reach = model.scheme().reach;
   }
 
   int count() {
@@ -56,6 +56,8 @@ final class ActiveRegion {
 
   /** Makes all active, as a new time step demands. Step 0 may be unlike the later ones. */
   void reset() {
+    // This balances the cost of comparing against that of the margins.
+    spread = 4 + 2 * (int) (Math.sqrt(batch.slots) / 8);
     count = 0;
     add(0, batch.slots);
     nextComparison = enabled && batch.slots >= FEWEST_CELLS ? 1 : -1;
@@ -74,7 +76,7 @@ final class ActiveRegion {
     if (step == nextComparison) {
       narrow();
       boolean everything = count == 1 && from(0) == 0 && to(0) == batch.blocks;
-      nextComparison += everything ? PAUSE : period;
+      nextComparison += everything ? PAUSE : spread / reach;
     }
   }
 
@@ -85,25 +87,25 @@ final class ActiveRegion {
     previous = old;
     count = 0;
     int rightEnd = batch.fewestSlots - Batch.HALO;
-    int backward = batch.rightward && period == SPREAD ? 0 : SPREAD;
+    int backward = batch.rightward && reach == 1 ? 0 : spread;
     boolean periodic = problem.left().isPeriodic();
     if (problem.left().variesInTime()
-        || (periodic && changed(old, oldCount, rightEnd - SPREAD, batch.slots))) {
-      add(0, Batch.HALO + SPREAD);
+        || (periodic && changed(old, oldCount, rightEnd - spread, batch.slots))) {
+      add(0, Batch.HALO + spread);
     }
     boolean fromRight =
         problem.right().variesInTime()
-            || (periodic && changed(old, oldCount, 0, Batch.HALO + SPREAD));
+            || (periodic && changed(old, oldCount, 0, Batch.HALO + spread));
     for (int run = 0; run < oldCount; run++) {
       int end = index(old[2 * run + 1]);
       int slot = nextChange(index(old[2 * run]), end);
       while (slot >= 0) {
-        add(slot - backward, slot + GRAIN + SPREAD);
-        slot = nextChange(batch.index(slot + GRAIN, 0), end);
+        add(slot - backward, slot + spread + spread);
+        slot = nextChange(batch.index(slot + spread, 0), end);
       }
     }
     if (fromRight && backward > 0) {
-      add(rightEnd - SPREAD, batch.slots);
+      add(rightEnd - spread, batch.slots);
     }
   }
 

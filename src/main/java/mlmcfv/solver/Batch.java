@@ -209,6 +209,7 @@ final class Batch {
 
   /** Sets a sample's Δt/Δx. Zero holds the sample while others take more steps. */
   void setStep(int sample, double lambda) {
+    members[sample].hold(lambda == 0);
     for (int entry = 0; entry < entryCount; entry++) {
       for (int k = sample; k < lanes; k += width) {
         int at = ORIGIN + entry * entrySize + k;

@@ -6,8 +6,9 @@ import static mlmcfv.formula.VectorFormula.SPECIES;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * The arithmetic of {@link ScalarStencils} on one block, operation for operation. Deep in a vector loop the
- * JIT inlines only methods up to the launcher's MaxTrivialSize, so each must stay a one-liner.
+ * The arithmetic of {@link ScalarStencils} on one block, operation for operation. Deep in a vector
+ * loop the JIT inlines only methods up to the launcher's MaxTrivialSize, so each must stay a
+ * one-liner.
  */
 final class Blocks {
   private static final long ONE = Double.doubleToRawLongBits(1);

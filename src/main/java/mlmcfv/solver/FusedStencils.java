@@ -1,12 +1,12 @@
 package mlmcfv.solver;
 
-import static mlmcfv.formula.VectorFormula.LANES;
-import static mlmcfv.formula.VectorFormula.ORIGIN;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
-import static mlmcfv.solver.Blocks.minimum;
+import static mlmcfv.formula.VectorFormula.LANES;
+import static mlmcfv.formula.VectorFormula.ORIGIN;
 import static mlmcfv.solver.Blocks.lesser;
 import static mlmcfv.solver.Blocks.load;
+import static mlmcfv.solver.Blocks.minimum;
 import static mlmcfv.solver.Blocks.positivePart;
 
 import jdk.incubator.vector.DoubleVector;
@@ -66,7 +66,8 @@ final class FusedStencils extends VectorStencils {
       int entry = batch.entries[block];
       DoubleVector state = load(u, i);
       DoubleVector half = load(batch.halfSlope, i);
-      DoubleVector change = f.at(state.add(half), table, entry).sub(f.at(state.sub(half), table, entry));
+      DoubleVector change =
+          f.at(state.add(half), table, entry).sub(f.at(state.sub(half), table, entry));
       DoubleVector sign = Blocks.sign(half);
       DoubleVector back = state.sub(load(u, i - width)).mul(sign);
       DoubleVector ahead = positivePart(load(u, i + width).sub(state).mul(sign));
@@ -105,7 +106,8 @@ final class FusedStencils extends VectorStencils {
       DoubleVector cap = load(table, entry + batch.peakFlux);
       DoubleVector demand = cap.blend(fa.mul(sign), a.mul(sign).compare(LT, peak));
       DoubleVector b = load(batch.left, i + width).mul(sign);
-      DoubleVector supply = cap.blend(load(batch.leftFlux, i + width).mul(sign), b.compare(GT, peak));
+      DoubleVector supply =
+          cap.blend(load(batch.leftFlux, i + width).mul(sign), b.compare(GT, peak));
       minimum(demand, supply).mul(sign).intoArray(batch.flow, i);
     }
   }

@@ -22,6 +22,9 @@ final class InitialData {
   private final Grid grid;
   private final boolean usesX;
 
+  /** Where each piece ends, on the grid. */
+  private final double[] ends;
+
   /** Kept from finding the states, where the averages are costly. */
   private double[] averages;
 
@@ -31,6 +34,10 @@ final class InitialData {
     this.realisation = realisation;
     this.grid = grid;
     usesX = realisation.problem().initial().usesX();
+    ends = new double[realisation.problem().initial().values().size()];
+    for (int piece = 0; piece < ends.length; piece++) {
+      ends[piece] = grid.position(realisation.breakAfter(piece));
+    }
   }
 
   /** The states that each layer starts with. */
@@ -52,9 +59,9 @@ final class InitialData {
         double end = grid.position(layer.end);
         double covered = Double.NEGATIVE_INFINITY;
         for (int p = piece; covered < end - Grid.SNAP; p++) {
-          if (pieceEnd(p) > covered + Grid.SNAP) {
+          if (ends[p] > covered + Grid.SNAP) {
             hull = hull.with(value(p, layer, 0));
-            covered = pieceEnd(p);
+            covered = ends[p];
           }
         }
       }
@@ -82,9 +89,8 @@ final class InitialData {
           to = Math.min(end, from + 1);
         }
         piece = pieceAt(from, piece);
-        if (!usesX && pieceEnd(piece) >= to) {
-          int after =
-              pieceEnd(piece) >= end ? grid.lastCell(i) + 1 : grid.cellAt(i, pieceEnd(piece));
+        if (!usesX && ends[piece] >= to) {
+          int after = ends[piece] >= end ? grid.lastCell(i) + 1 : grid.cellAt(i, ends[piece]);
           after = Math.max(after, cell + 1);
           Arrays.fill(buffer, cell, after, value(piece, layer, 0));
           cell = after - 1;
@@ -96,16 +102,12 @@ final class InitialData {
     return buffer;
   }
 
-  private double pieceEnd(int piece) {
-    return grid.position(realisation.breakAfter(piece));
-  }
-
   private int pieceAt(double position, int guess) {
     int piece = guess;
-    while (piece > 0 && pieceEnd(piece - 1) > position + Grid.SNAP) {
+    while (piece > 0 && ends[piece - 1] > position + Grid.SNAP) {
       piece--;
     }
-    while (pieceEnd(piece) <= position + Grid.SNAP) {
+    while (ends[piece] <= position + Grid.SNAP) {
       piece++;
     }
     return piece;
@@ -116,7 +118,7 @@ final class InitialData {
     double mean = 0;
     double at = from;
     for (int piece = firstPiece; at == from || at < to - Grid.SNAP; piece++) {
-      double until = Math.min(to, pieceEnd(piece));
+      double until = Math.min(to, ends[piece]);
       if (at == from || until > at + Grid.SNAP) {
         splits = 0;
         double part =
@@ -154,7 +156,8 @@ final class InitialData {
   }
 
   private double value(int piece, Layer layer, double position) {
-    double u = formula(piece).evaluate(realisation.valuesAt(layer, grid.x(position), 0));
+    double u =
+        formula(piece).evaluate(realisation.valuesAt(layer, usesX ? grid.x(position) : 0, 0));
     return realisation.admitted(KEY, layer, u);
   }
 

@@ -87,6 +87,11 @@ final class Lane {
     return index(layer, grid.firstCell(layer));
   }
 
+  /** Of the first cell that is no ghost. */
+  int firstIndex() {
+    return firstIndex;
+  }
+
   int lastIndex() {
     return lastIndex;
   }
@@ -127,47 +132,25 @@ final class Lane {
     return held;
   }
 
-  /** Sets the states outside the domain for a step, given as in {@link Setup#time}. */
-  void fillHalos(int output, int steps, int n) {
-    held = n >= steps;
-    if (problem.left().isPeriodic()) {
-      wrapAround();
-    } else if (!held) {
-      fillEnds(output, steps, n);
-    }
+  void hold(boolean waits) {
+    held = waits;
   }
 
-  private void wrapAround() {
-    double[] u = batch.u;
-    int width = batch.width;
-    boolean copied = ghostScheme && problem.left() == Boundary.Kind.PERIODIC_STATE;
-    // Only slopes need a second cell. In this order, a ring of one cell is filled rightly too.
-    int inward = runs.limiter[0] > 0 ? width : 0;
-    u[firstIndex - width] = copied ? state(layers - 1, grid.cells() - 1) : u[lastIndex];
-    u[firstIndex - 2 * width] = inward > 0 ? u[lastIndex - inward] : u[firstIndex - width];
-    if (!ghostScheme) {
-      u[lastIndex + width] = u[firstIndex];
-      u[lastIndex + 2 * width] = u[firstIndex + inward];
-    }
+  /** Whether the state to copy over the seam is that of a ghost cell. */
+  boolean copiesGhost() {
+    return problem.left() == Boundary.Kind.PERIODIC_STATE && isGhost(layers - 1, grid.cells() - 1);
   }
 
-  private void fillEnds(int output, int steps, int n) {
-    double[] u = batch.u;
-    int width = batch.width;
-    Boundary left = problem.left();
-    if (!(left instanceof Boundary.State state)) {
-      u[firstIndex - width] = u[firstIndex];
-    } else if (state.variesInTime()) {
-      u[firstIndex - width] = setup.boundaryState(state, 0, setup.time(output, steps, n + 0.5));
+  /** Sets the outside states that are no mere copies, for a step as in {@link Setup#time}. */
+  void computeHalos(int output, int steps, int n) {
+    double time = setup.time(output, steps, n + 0.5);
+    if (copiesGhost()) {
+      batch.u[firstIndex - batch.width] = state(layers - 1, grid.cells() - 1);
+    } else if (problem.left() instanceof Boundary.State state && state.variesInTime()) {
+      batch.u[firstIndex - batch.width] = setup.boundaryState(state, 0, time);
     }
-    if (ghostScheme) {
-      return;
-    }
-    if (!(problem.right() instanceof Boundary.State state)) {
-      u[lastIndex + width] = u[lastIndex];
-    } else if (state.variesInTime()) {
-      u[lastIndex + width] =
-          setup.boundaryState(state, layers - 1, setup.time(output, steps, n + 0.5));
+    if (!ghostScheme && problem.right() instanceof Boundary.State state && state.variesInTime()) {
+      batch.u[lastIndex + batch.width] = setup.boundaryState(state, layers - 1, time);
     }
   }
 
@@ -213,7 +196,8 @@ final class Lane {
 
   /** What flowed in at the left end, per unit time, in the latest step. */
   double flowAtLeftEnd() {
-    return batch.rightward ? setup.fluxes[runs.layer[0]].at(batch.right[firstIndex - batch.width])
+    return batch.rightward
+        ? setup.fluxes[runs.layer[0]].at(batch.right[firstIndex - batch.width])
         : batch.flow[firstIndex - batch.width];
   }
 
@@ -237,30 +221,32 @@ final class Lane {
   /** Writes the present state as the solution at an output time. */
   void write(Solution solution, int output) {
     solution.begin(output, grid.uniformCells, grid.cells());
-    double[] u = batch.u;
-    int width = batch.width;
     for (int i = 0; i < layers; i++) {
-      Layer layer = setup.realisation.layer(i);
       int first = grid.firstCell(i);
       int cells = grid.lastCell(i) - first + 1;
-      double value = state(i, first);
-      double edge = grid.edge(i, first + 1);
-      int at = index(i, first + 1);
-      for (int k = 1; k < cells; k++, at += width, edge++) {
-        if (u[at] != value) {
-          solution.add(edge, checked(layer, value));
-          value = u[at];
+      int from = solution.pieces();
+      solution.addCells(
+          state(i, first),
+          batch.u,
+          index(i, first + 1),
+          batch.width,
+          cells,
+          grid.edge(i, first + 1),
+          grid.edge(i, first + cells));
+      Layer layer = setup.realisation.layer(i);
+      double low = Math.max(layer.low, -Double.MAX_VALUE);
+      double high = Math.min(layer.high, Double.MAX_VALUE);
+      for (int piece = from; piece < solution.pieces(); piece++) {
+        double u = solution.value(piece);
+        if (!(u >= low && u <= high)) {
+          solution.setValue(piece, mended(layer, u));
         }
       }
-      solution.add(grid.edge(i, first + cells), checked(layer, value));
     }
     solution.finish(output);
   }
 
-  private double checked(Layer layer, double u) {
-    if (u >= layer.low && u <= layer.high && Double.isFinite(u)) {
-      return u;
-    }
+  private double mended(Layer layer, double u) {
     if (!Double.isFinite(u)) {
       throw setup.realisation.fault(
           Waves.FLUX, "is not finite on a state that the solution reaches in " + layer);

@@ -36,8 +36,10 @@ final class ScalarStencils implements Stencils {
       double back = (u[i] - u[i - 1]) * sign;
       double ahead = positivePart((u[i + 1] - u[i]) * sign);
       // Half the generalised minmod slope.
-      double half = lesser(lesser(back, ahead) * table[entry + batch.limiter], (back + ahead) * 0.25);
-      double change = flux.at(u[i] + half * sign, table, entry) - flux.at(u[i] - half * sign, table, entry);
+      double half =
+          lesser(lesser(back, ahead) * table[entry + batch.limiter], (back + ahead) * 0.25);
+      double change =
+          flux.at(u[i] + half * sign, table, entry) - flux.at(u[i] - half * sign, table, entry);
       double shift = change * (table[entry + batch.halfRatio] * sign);
       // No face may pass the neighbouring cell's state, so none leaves the range.
       batch.left[i] = u[i] - lesser(half + shift, back) * sign;
@@ -47,7 +49,8 @@ final class ScalarStencils implements Stencils {
 
   /** Where b is not negative. Compared as integers, which takes vectors one instruction. */
   private static double lesser(double a, double b) {
-    return Double.longBitsToDouble(Math.min(Double.doubleToRawLongBits(a), Double.doubleToRawLongBits(b)));
+    return Double.longBitsToDouble(
+        Math.min(Double.doubleToRawLongBits(a), Double.doubleToRawLongBits(b)));
   }
 
   private static double positivePart(double a) {

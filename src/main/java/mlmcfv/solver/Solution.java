@@ -53,9 +53,36 @@ public final class Solution {
     }
   }
 
-  void add(double end, double value) {
-    ends[pieces] = end;
-    values[pieces++] = withoutSignedZero(value);
+  /**
+   * Adds the cells of a layer: one with the first value, and the rest from a strided array. The
+   * edges between them are one apart.
+   */
+  void addCells(
+      double first, double[] rest, int start, int stride, int count, double firstEdge, double end) {
+    double[] to = values;
+    double[] until = ends;
+    int piece = pieces;
+    double edge = firstEdge;
+    long previous = Double.doubleToRawLongBits(first);
+    to[piece] = first;
+    // Without a branch, which would be hard to predict.
+    for (int k = 1, at = start; k < count; k++, at += stride) {
+      long change = Double.doubleToRawLongBits(rest[at]) ^ previous;
+      previous ^= change;
+      until[piece] = edge++;
+      piece += (int) ((change | -change) >>> 63);
+      to[piece] = rest[at];
+    }
+    until[piece] = end;
+    pieces = piece + 1;
+  }
+
+  int pieces() {
+    return pieces;
+  }
+
+  void setValue(int piece, double value) {
+    values[piece] = value;
   }
 
   void finish(int output) {

@@ -36,12 +36,14 @@ public final class Solver {
   private final Stencils stencils;
   private final Survey survey;
   private final Batch batch;
+  private final Halos halos;
   private final ActiveRegion active;
 
   /** The flux that each layer had last; the next realisation may well have the same. */
   private final LayerFlux[] latest;
 
   private final int[] steps;
+  private int fewestSteps;
   private final Gauge[][] gauges;
   private final Watch[] watches;
 
@@ -54,6 +56,7 @@ public final class Solver {
     stencils = path == Path.VECTOR ? VectorStencils.of(flux.vector()) : new ScalarStencils(flux);
     survey = new Survey(stencils, flux.constantCount());
     batch = new Batch(model, stencils.lanes());
+    halos = new Halos(batch, model);
     active = new ActiveRegion(batch, model, path != Path.DEFINITION);
     latest = new LayerFlux[model.problem().layers().interfaces().size() + 1];
     steps = new int[batchSize()];
@@ -99,6 +102,7 @@ public final class Solver {
   public boolean solve(Setup[] setups, Solution[] solutions, BooleanSupplier cancelled) {
     int count = setups.length;
     batch.load(setups);
+    halos.list();
     observed = !model.quantities().isEmpty();
     for (int s = 0; s < count; s++) {
       for (int q = 0; q < gauges[s].length; q++) {
@@ -128,11 +132,13 @@ public final class Solver {
   /** Steps from the output time before to this one. Each sample takes its own number of steps. */
   private boolean advance(int output, BooleanSupplier cancelled) {
     int most = 0;
+    fewestSteps = Integer.MAX_VALUE;
     for (int s = 0; s < batch.width; s++) {
       Setup setup = batch.lane(s).setup;
       steps[s] = s < batch.samples ? setup.steps(output) : 0;
       batch.setStep(s, steps[s] == 0 ? 0 : setup.duration(output) / steps[s] / setup.grid.dx);
       most = Math.max(most, steps[s]);
+      fewestSteps = Math.min(fewestSteps, s < batch.samples ? steps[s] : fewestSteps);
     }
     boolean fromStart = output == 0 || model.problem().times().get(output - 1) == 0;
     active.reset();
@@ -146,12 +152,12 @@ public final class Solver {
   }
 
   private void step(int output, int n, boolean ghostsHoldInitialStates) {
-    for (int s = 0; s < batch.samples; s++) {
-      batch.lane(s).fillHalos(output, steps[s], n);
+    for (int s = 0; n >= fewestSteps && s < batch.samples; s++) {
       if (n == steps[s]) {
         batch.setStep(s, 0);
       }
     }
+    halos.fill(output, steps, n);
     for (int s = 0; ghostsHoldInitialStates && s < batch.samples; s++) {
       batch.lane(s).beginFirstStep();
     }

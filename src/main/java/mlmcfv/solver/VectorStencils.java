@@ -1,12 +1,12 @@
 package mlmcfv.solver;
 
-import static mlmcfv.formula.VectorFormula.LANES;
-import static mlmcfv.formula.VectorFormula.ORIGIN;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
-import static mlmcfv.solver.Blocks.minimum;
+import static mlmcfv.formula.VectorFormula.LANES;
+import static mlmcfv.formula.VectorFormula.ORIGIN;
 import static mlmcfv.solver.Blocks.lesser;
 import static mlmcfv.solver.Blocks.load;
+import static mlmcfv.solver.Blocks.minimum;
 import static mlmcfv.solver.Blocks.positivePart;
 
 import jdk.incubator.vector.DoubleVector;
@@ -112,7 +112,8 @@ class VectorStencils implements Stencils {
       DoubleVector cap = load(table, entry + batch.peakFlux);
       DoubleVector demand = cap.blend(fa.mul(sign), a.mul(sign).compare(LT, peak));
       DoubleVector b = load(batch.left, i + width).mul(sign);
-      DoubleVector supply = cap.blend(load(batch.leftFlux, i + width).mul(sign), b.compare(GT, peak));
+      DoubleVector supply =
+          cap.blend(load(batch.leftFlux, i + width).mul(sign), b.compare(GT, peak));
       minimum(demand, supply).mul(sign).intoArray(batch.flow, i);
     }
   }
