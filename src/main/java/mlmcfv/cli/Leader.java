@@ -115,7 +115,6 @@ final class Leader implements Supervisor {
     estimation = parts.estimation(part);
     Tally tally = saved.isEmpty() ? estimation.start(estimation.pilot()) : restore(saved.get());
     saved = Optional.empty();
-    progress.begin(estimation);
     return team.complete(part, estimation, tally, this);
   }
 

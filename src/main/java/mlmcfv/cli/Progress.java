@@ -8,7 +8,6 @@ import static mlmcfv.cli.Figures.rounded;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import mlmcfv.estimator.Estimation;
 import mlmcfv.estimator.Outlook;
 import mlmcfv.estimator.Settings;
 import mlmcfv.formula.VectorSupport;
@@ -18,15 +17,19 @@ import mlmcfv.problem.InvalidProblem;
 final class Progress {
   private static final int BAR = 24;
   private static final double FIRST_LOG_SECONDS = 1;
+
+  /** Until the JIT has done its work, the rate says little of the time left. */
+  private static final double WARM_SECONDS = 3;
+
   private static final double LONGEST_SILENCE_SECONDS = 600;
 
   /** Ghost-cell updates a second on one core: a usual rate, and one that is hard to beat. */
-  private static final double USUAL_RATE = 3e9;
+  private static final double USUAL_RATE = 5e9;
 
-  private static final double BEST_RATE = 2e10;
+  private static final double BEST_RATE = 3e10;
   private static final double OUT_OF_REACH_SECONDS = 7 * 86400;
 
-  private record Reading(double seconds, double work) {}
+  private record Reading(double seconds, double cost) {}
 
   private final Console console;
   private final Lifetime lifetime;
@@ -37,9 +40,8 @@ final class Progress {
   /** Over the latest third of the run, since the rate differs from level to level. */
   private final Deque<Reading> readings = new ArrayDeque<>();
 
-  private Estimation estimation;
-  private double workBefore;
-  private double allWork;
+  private double costBefore;
+  private double allCost;
   private String error = "";
   private double nextLog = FIRST_LOG_SECONDS;
   private double costWorthTelling = 60;
@@ -53,14 +55,10 @@ final class Progress {
     terminal = !quiet && console.isTerminal();
   }
 
-  void begin(Estimation next) {
-    estimation = next;
-  }
-
-  /** The next estimation follows so many of all the cell updates of a study. */
+  /** The next estimation follows so much of the whole cost of a study. */
   void within(double done, double all) {
-    workBefore = done;
-    allWork = all;
+    costBefore = done;
+    allCost = all;
   }
 
   void advanced(double done, double wanted) {
@@ -69,22 +67,24 @@ final class Progress {
       checkedVectors = true;
       console.tell("using the slower scalar path: " + VectorSupport.obstacle().orElseThrow());
     }
-    double work = workBefore + done;
-    readings.add(new Reading(now, work));
+    double cost = costBefore + done;
+    readings.add(new Reading(now, cost));
     while (readings.size() > 2 && readings.getFirst().seconds < now * 2 / 3) {
       readings.removeFirst();
     }
     if (quiet || (!terminal && now < nextLog)) {
       return;
     }
-    double all = Math.max(allWork, wanted);
-    double share = Math.min(1, work / all);
+    double all = Math.max(allCost, wanted);
+    double share = Math.min(1, cost / all);
     Reading then = readings.getFirst();
-    double left = (all - work) / (work - then.work) * (now - then.seconds);
+    double left = (all - cost) / (cost - then.cost) * (now - then.seconds);
     String line =
         (int) (100 * share)
             + " %"
-            + (left > 0 && Double.isFinite(left) ? ", about " + duration(left) + " left" : "")
+            + (left > 0 && Double.isFinite(left) && (share > 0.1 || now > WARM_SECONDS)
+                ? ", about " + duration(left) + " left"
+                : "")
             + error;
     if (terminal) {
       int filled = (int) (BAR * share);
@@ -102,10 +102,10 @@ final class Progress {
    */
   void refined(Outlook outlook) {
     error = ", error so far " + percent(outlook.error());
-    allWork = outlook.work() / estimation.model().scheme().relativeCost();
-    double seconds = outlook.work() / USUAL_RATE / cores;
+    allCost = outlook.cost();
+    double seconds = outlook.cost() / USUAL_RATE / cores;
     boolean tooFine = outlook.cells() > Settings.MOST_CELLS;
-    if (tooFine || outlook.work() / BEST_RATE / cores > OUT_OF_REACH_SECONDS) {
+    if (tooFine || outlook.cost() / BEST_RATE / cores > OUT_OF_REACH_SECONDS) {
       String limit =
           tooFine ? "a grid has at most " + Settings.MOST_CELLS + " cells" : "use more cores";
       throw new InvalidProblem(
@@ -118,8 +118,7 @@ final class Progress {
   }
 
   private String cost(Outlook outlook, double seconds) {
-    return ("is predicted to need " + rounded(outlook.cells(), 6) + " cells and ")
-        + (rounded(allWork, 2) + " cell updates or more, about ")
+    return ("is predicted to need " + rounded(outlook.cells(), 6) + " cells or more, and about ")
         + (duration(seconds) + " on " + counted(cores, "core"));
   }
 }

@@ -26,10 +26,10 @@ final class StudyRun {
   private final Progress progress;
   private final List<Study.Trial> finished;
 
-  /** The cell updates of the reference, if it is computed, and of one trial at each level. */
-  private final double referenceWork;
+  /** The cost of the reference, if it is computed, and of one trial at each level. */
+  private final double referenceCost;
 
-  private final double[] trialWork;
+  private final double[] trialCost;
   private Optional<Profile> reference;
   private long samples;
   private double secondsOfNext;
@@ -46,21 +46,23 @@ final class StudyRun {
     int cells;
     if (study.reference() instanceof Study.Stored stored) {
       reference = reference.or(() -> Optional.of(read(Path.of(stored.path()))));
-      referenceWork = 0;
+      referenceCost = 0;
       cells = reference.get().cells();
     } else {
-      referenceWork = work(parts.first(), REFERENCE);
+      referenceCost = cost(parts.first(), REFERENCE);
       cells = parts.first().sumCells();
     }
-    trialWork = new double[study.runs().size()];
-    for (int run = 0; run < trialWork.length; run++) {
-      trialWork[run] = work(parts.trial(run * study.repeats(), cells), "study.finest_levels");
+    trialCost = new double[study.runs().size()];
+    for (int run = 0; run < trialCost.length; run++) {
+      trialCost[run] = cost(parts.trial(run * study.repeats(), cells), "study.finest_levels");
     }
   }
 
-  private double work(Part part, String key) {
+  private double cost(Part part, String key) {
     try {
-      return parts.estimation(part).plannedWork();
+      Estimation estimation = parts.estimation(part);
+      estimation.checkWork();
+      return estimation.cost(estimation.quotas());
     } catch (InvalidProblem e) {
       // These settings of the estimator come from the study's table.
       throw e.key().startsWith("estimator.")
@@ -93,12 +95,12 @@ final class StudyRun {
   }
 
   Part next() {
-    double done = reference.isPresent() ? referenceWork : 0;
-    double all = referenceWork;
-    for (int run = 0; run < trialWork.length; run++) {
+    double done = reference.isPresent() ? referenceCost : 0;
+    double all = referenceCost;
+    for (int run = 0; run < trialCost.length; run++) {
       int repeats = Math.max(0, Math.min(study.repeats(), finished.size() - run * study.repeats()));
-      done += repeats * trialWork[run];
-      all += study.repeats() * trialWork[run];
+      done += repeats * trialCost[run];
+      all += study.repeats() * trialCost[run];
     }
     progress.within(done, all);
     return reference.isEmpty()

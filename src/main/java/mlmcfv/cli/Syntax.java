@@ -26,7 +26,7 @@ final class Syntax {
             "A job is a TOML file: copy one from jobs/, and see docs/job-file.md. Try",
             "  mlmcfv run jobs/interface-position.toml",
             "  mlmcfv report interface-position.h5",
-            "  mlmcfv run jobs/work-zone.toml --set estimator.tolerance=0.1%%",
+            "  mlmcfv run jobs/water-flood.toml --set estimator.tolerance=0.5%%",
             "\"mlmcfv COMMAND --help\" lists a command's options.",
             "",
             "Exit status: 0 done; 1 the run failed; 2 the job or the command line is wrong;",

@@ -19,6 +19,9 @@ public final class Estimation {
   private static final double MOST_WORK = 1e18;
   private static final long MOST_WORDS = 1L << 28;
 
+  /** What a cell costs besides its updates: to set it up, and to sum it at an output time. */
+  private static final double OVERHEAD = 250;
+
   /** Enough to tell a correction's mean from its noise. */
   private static final int FEW_REPLICATES = 4;
 
@@ -212,6 +215,22 @@ public final class Estimation {
     return total;
   }
 
+  /**
+   * The time that one sample of a level takes, in that of a ghost-cell update of a short flux. It
+   * is a model, so that no decision depends on a clock.
+   */
+  public double cost(Level level) {
+    return work(level) * model.relativeCost() + OVERHEAD * level.cells() * (1 + layout.outputs);
+  }
+
+  public double cost(List<Quota> samples) {
+    double total = 0;
+    for (Quota quota : samples) {
+      total += (double) quota.samples() * cost(quota.level());
+    }
+    return total;
+  }
+
   /** The steps on level 0 stand for all levels, twice as many on each. */
   private synchronized double updates(int cells) {
     int base = quotas.get(0).level().cells();
@@ -222,17 +241,16 @@ public final class Estimation {
   }
 
   /**
-   * The cell updates of the {@link #quotas}.
+   * Checks the work of the {@link #quotas}.
    *
-   * @throws InvalidProblem if they are beyond the limit
+   * @throws InvalidProblem if it is beyond the limit
    */
-  public double plannedWork() {
+  public void checkWork() {
     double work = work(quotas);
     if (work > MOST_WORK) {
       throw refusal(
           "estimator.finest_level", "calls for " + show(work) + " cell updates; the limit is 1e18");
     }
-    return work;
   }
 
   /**
@@ -241,7 +259,7 @@ public final class Estimation {
    * @throws InvalidProblem if the pilot or the limits find the job at fault
    */
   public List<Scale> pilot() {
-    plannedWork();
+    checkWork();
     return Pilot.scales(model, settings, draws, quotas.get(0));
   }
 

@@ -5,7 +5,7 @@ package mlmcfv.estimator;
  *
  * @param error the largest relative error of the mean so far, over the output times
  * @param cells of the finest level that the tolerance will need
- * @param work the cell updates of the whole run, as ghost-cell updates
+ * @param cost of the whole run, as in {@link Estimation#cost(Level)}
  * @param key of the job, with the tolerance that is furthest from being met
  */
-public record Outlook(double error, double cells, double work, String key) {}
+public record Outlook(double error, double cells, double cost, String key) {}

@@ -35,9 +35,6 @@ final class Refinement {
   /** How many of a level's samples should be ones that matter. */
   private static final double FEWEST_TELLING = 8;
 
-  /** What a sample costs besides its updates, for each of its cells and output times. */
-  private static final double OVERHEAD = 40;
-
   /** Addresses from here on are for coarsest levels that have replaced level 0. */
   private static final int REBASED = 64;
 
@@ -125,7 +122,7 @@ final class Refinement {
     }
     if (deeper && 2 * top.cells() > Settings.MOST_CELLS) {
       double cells = Math.max(outlook.cells(), 2.0 * top.cells());
-      return Optional.of(new Outlook(outlook.error(), cells, outlook.work(), outlook.key()));
+      return Optional.of(new Outlook(outlook.error(), cells, outlook.cost(), outlook.key()));
     }
     if (deeper) {
       // Samples wait until the levels are settled, since a new level may change what they need.
@@ -172,13 +169,8 @@ final class Refinement {
     return count;
   }
 
-  private double cost(Level level) {
-    double overhead = OVERHEAD * level.cells() * estimation.layout.outputs;
-    return estimation.work(level) * estimation.model().scheme().relativeCost() + overhead;
-  }
-
   private double cost(int level) {
-    return cost(tally.terms.get(level).level());
+    return estimation.cost(tally.terms.get(level).level());
   }
 
   private static double samplingBudget(Criterion criterion) {
@@ -228,12 +220,15 @@ final class Refinement {
             (criterion.spread(0) * Math.sqrt(cost(0)) + criterion.spread(1) * Math.sqrt(cost(1)))
                 / criterion.allowed;
         double alone = Math.max(criterion.spread(0) * finer / coarse, criterion.spread(1));
-        without += alone * Math.sqrt(cost(new Level(0, next.cells(), false))) / criterion.allowed;
+        without +=
+            alone
+                * Math.sqrt(estimation.cost(new Level(0, next.cells(), false)))
+                / criterion.allowed;
       }
     }
     // The samples in hand are lost, so it pays only while most of the work is still to come.
     boolean early = tally.terms.get(0).done().size() <= MOST_GROWTH * FIRST_COUNTS.get(0);
-    return early && without < with && 4 * cost(1) * FIRST_COUNTS.get(0) < outlook.work();
+    return early && without < with && 4 * cost(1) * FIRST_COUNTS.get(0) < outlook.cost();
   }
 
   /** Hopeful, by at least first-order convergence, so that no reachable tolerance is refused. */

@@ -25,7 +25,7 @@ final class Crew {
   private final Sampler[] samplers;
   private final int[] levelOfThread;
   private final Done[] handedIn;
-  private double finishedWork;
+  private double finishedCost;
   private long nanos;
   private OutOfScale misfit;
   private Throwable failure;
@@ -75,7 +75,7 @@ final class Crew {
 
   private synchronized void end(int thread) {
     handIn(thread);
-    finishedWork += workOf(thread);
+    finishedCost += costOf(thread);
     samplers[thread] = null;
     nanos = System.nanoTime() - started;
   }
@@ -95,8 +95,8 @@ final class Crew {
     handedIn[levelOfThread[thread]] = earlier == null ? done : earlier.absorb(done);
   }
 
-  private double workOf(int thread) {
-    double each = estimation.work(share.levels().get(levelOfThread[thread]));
+  private double costOf(int thread) {
+    double each = estimation.cost(share.levels().get(levelOfThread[thread]));
     return (double) samplers[thread].summed() * each;
   }
 
@@ -118,13 +118,13 @@ final class Crew {
     cancelled = true;
   }
 
-  /** The cell updates of the samples summed so far. */
-  synchronized double workDone() {
-    double work = finishedWork;
+  /** The cost of the samples summed so far. */
+  synchronized double costDone() {
+    double cost = finishedCost;
     for (int thread = 0; thread < samplers.length; thread++) {
-      work += samplers[thread] == null ? 0 : workOf(thread);
+      cost += samplers[thread] == null ? 0 : costOf(thread);
     }
-    return work;
+    return cost;
   }
 
   /** From the start until the last thread ended its last level. */

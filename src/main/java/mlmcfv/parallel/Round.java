@@ -21,6 +21,14 @@ record Round(Part part, List<Scale> scales, List<Level> levels, List<SampleSet> 
     return new Round(part, tally.scales(), levels, samples);
   }
 
+  List<Estimation.Quota> quotas() {
+    List<Estimation.Quota> quotas = new ArrayList<>();
+    for (int l = 0; l < levels.size(); l++) {
+      quotas.add(new Estimation.Quota(levels.get(l), samples.get(l).size()));
+    }
+    return quotas;
+  }
+
   Partition partition(Estimation estimation, int workers) {
     long[] counts = new long[levels.size()];
     double[] work = new double[counts.length];

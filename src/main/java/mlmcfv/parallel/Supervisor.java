@@ -5,7 +5,7 @@ import mlmcfv.estimator.Tally;
 
 /** What rank 0 does beside computing: it shows progress and keeps checkpoints. */
 public interface Supervisor {
-  /** Called a few times a second, with the cell updates that the estimation has done and wants. */
+  /** Called a few times a second, with the cost of the samples done and of all that are wanted. */
   void advanced(double done, double wanted);
 
   /** A run to a tolerance has asked for another round. */

@@ -26,9 +26,12 @@ public final class Team {
 
   // The words of that message, summed over the ranks.
   private static final int BUSY = 0;
-  private static final int WORK = 1;
+  private static final int COST = 1;
   private static final int STOP = 2;
   private static final int CHECKPOINT = 3;
+
+  /** Keeps the cost of the longest run within a word. */
+  private static final double COST_UNIT = 1e6;
 
   /** What only rank 0 has. */
   private record Books(Tally tally, Supervisor supervisor) {}
@@ -117,7 +120,8 @@ public final class Team {
       plannedWork[rank] += loads[rank];
       work += loads[rank];
     }
-    double wanted = books.isPresent() ? estimation.work(books.get().tally().quotas()) : 0;
+    double wanted = books.isPresent() ? estimation.cost(books.get().tally().quotas()) : 0;
+    double before = wanted - estimation.cost(round.quotas());
     solvers.expect(estimation.model(), work);
     Crew crew = new Crew(estimation, round.share(partition, ranks.rank()), solvers.threads());
     try {
@@ -125,7 +129,7 @@ public final class Team {
       while (true) {
         long[] pulse = pulse(crew, books);
         if (books.isPresent()) {
-          books.get().supervisor().advanced(wanted - work + (double) pulse[WORK], wanted);
+          books.get().supervisor().advanced(before + COST_UNIT * (double) pulse[COST], wanted);
         }
         boolean over = pulse[BUSY] == 0 || pulse[STOP] > 0;
         if (over) {
@@ -158,7 +162,7 @@ public final class Team {
   private long[] pulse(Crew crew, Optional<Books> books) throws InterruptedException {
     long[] pulse = new long[CHECKPOINT + 1];
     pulse[BUSY] = crew.await(PULSE_MILLIS) ? 0 : 1;
-    pulse[WORK] = (long) crew.workDone();
+    pulse[COST] = (long) (crew.costDone() / COST_UNIT);
     pulse[STOP] = stopRequested.getAsBoolean() ? 1 : 0;
     // Joining the sums is also how the others learn of a sample that did not fit.
     boolean due = books.isPresent() && books.get().supervisor().wantsCheckpoint();

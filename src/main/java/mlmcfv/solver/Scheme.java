@@ -38,7 +38,9 @@ public enum Scheme {
 
   private final String spelling;
   private final double defaultCfl;
-  private final int relativeCost;
+
+  /** Roughly what a cell update costs, in ghost-cell updates. */
+  final int relativeCost;
 
   /** How many cells to each side one step looks. */
   final int reach;
@@ -93,10 +95,5 @@ public enum Scheme {
 
   public double defaultCfl() {
     return defaultCfl;
-  }
-
-  /** Roughly what a cell update costs, in ghost-cell updates. */
-  public int relativeCost() {
-    return relativeCost;
   }
 }

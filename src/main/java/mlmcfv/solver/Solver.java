@@ -20,13 +20,13 @@ public final class Solver {
     /** Vector code that skips unchanging cells. */
     VECTOR;
 
-    /** Below this many operations, the scalar path is done before the JIT has the vector one. */
-    private static final double WORTH_VECTORS = 1e9;
+    /** Below this many ghost-cell updates, the scalar path is done before vectors are ready. */
+    private static final double WORTH_VECTORS = 1e8;
 
     /** The quickest for that many cell updates in a new process. */
     public static Path fastestFor(Model model, double updates) {
-      int each = model.scheme().relativeCost() * (model.problem().flux().operations() + 2);
-      return updates * each > WORTH_VECTORS && VectorSupport.obstacle().isEmpty() ? VECTOR : SCALAR;
+      boolean worth = updates * model.relativeCost() > WORTH_VECTORS;
+      return worth && VectorSupport.obstacle().isEmpty() ? VECTOR : SCALAR;
     }
   }
 
