@@ -8,6 +8,14 @@ import mlmcfv.problem.Realisation;
 
 /** Follows one {@link Quantity} through the steps of one sample. */
 final class Gauge {
+  /** What is integrated over cells. */
+  private enum Density {
+    STATE,
+    GAIN,
+    /** Where the state has changed, a bound on its size at the start and now. */
+    SIZE
+  }
+
   private final Quantity quantity;
   private final Lane lane;
   private final Grid grid;
@@ -24,6 +32,7 @@ final class Gauge {
   private double excess;
   private double arrival = Double.POSITIVE_INFINITY;
   private double cameIn;
+  private int steps;
 
   Gauge(Quantity quantity, Lane lane) {
     this.quantity = quantity;
@@ -81,6 +90,7 @@ final class Gauge {
   void afterStep(double time, double dt) {
     if (quantity.kind() == Quantity.Kind.THROUGHPUT) {
       cameIn += dt * lane.flowAtLeftEnd();
+      steps++;
     } else if (quantity.kind() == Quantity.Kind.ARRIVAL && arrival == Double.POSITIVE_INFINITY) {
       double now = side * (state() - threshold);
       if (now > 0) {
@@ -110,28 +120,38 @@ final class Gauge {
     return arrival;
   }
 
-  /** All that has flowed in at the left end. */
-  double cameIn() {
-    return cameIn;
-  }
-
   double stored(double from, double to) {
-    return integral(from, to, false);
+    return integral(from, to, Density.STATE);
   }
 
-  /** What the domain up to a place holds more than at the start. */
-  double gained(double to) {
-    return integral(0, to, true);
+  /**
+   * What came in at the left end, less what the domain up to a place has gained. Each step rounds
+   * both terms, so a difference within that many roundings is noise, and counts as 0.
+   */
+  double passed(double place) {
+    double difference = cameIn - integral(0, place, Density.GAIN);
+    double size = Math.abs(cameIn) + integral(0, place, Density.SIZE);
+    return Math.abs(difference) <= (steps + 1.0) * Math.ulp(size) ? 0 : difference;
   }
 
-  private double integral(double from, double to, boolean gain) {
+  private double density(Density density, int i, int c) {
+    if (density == Density.STATE) {
+      return lane.state(i, c);
+    }
+    double gain = lane.gain(i, c);
+    return density == Density.GAIN || gain == 0
+        ? gain
+        : Math.abs(gain) + Math.abs(lane.state(i, c));
+  }
+
+  private double integral(double from, double to, Density density) {
     double total = 0;
     for (int i = 0; i < grid.layers(); i++) {
       double sum = 0;
       for (int c = grid.cellAt(i, from), last = grid.cellAt(i, to); c <= last; c++) {
         double overlap = Math.min(to, grid.edge(i, c + 1)) - Math.max(from, grid.edge(i, c));
         if (overlap > 0) {
-          sum += overlap * (gain ? lane.gain(i, c) : lane.state(i, c));
+          sum += overlap * density(density, i, c);
         }
       }
       total += sum * lane.setup.realisation.layer(i).porosity;

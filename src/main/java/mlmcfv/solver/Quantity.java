@@ -43,7 +43,7 @@ public record Quantity(
     THROUGHPUT(1) {
       @Override
       double measure(Gauge gauge, double time) {
-        return gauge.cameIn() - gauge.gained(gauge.place(0));
+        return gauge.passed(gauge.place(0));
       }
     },
     /** The first time that the state at a place passes the threshold, capped at the output time. */

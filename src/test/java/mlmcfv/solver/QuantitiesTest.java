@@ -3,6 +3,9 @@ package mlmcfv.solver;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import mlmcfv.solver.Case.Solved;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,9 +67,29 @@ class QuantitiesTest {
     Solved solved = RAMP.with(scheme).solve(999);
     assertEquals(0.1 * 0.1 / 2, solved.quantity("came_in", 0), 1e-14);
     assertEquals(0.5 * 0.5 / 2, solved.quantity("came_in"), 1e-14);
-    assertEquals(0, solved.quantity("passed", 0), 1e-14);
+    assertEquals(0, solved.quantity("passed", 0));
     assertEquals(0.2 * 0.2 / 2, solved.quantity("passed"), CELL / 4);
     assertEquals(0.15 * 0.15 / 2, solved.quantity("went_out"), CELL / 4);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"GODUNOV", "MUSCL"})
+  void aThroughputIsExactlyZeroAheadOfAFrontAndAtAClosedEnd(Scheme scheme) throws IOException {
+    Case flood = Case.of(Files.readString(Path.of("jobs/water-flood.toml"))).with(scheme);
+    Case column =
+        Case.of(Files.readString(Path.of("jobs/batch-settling.toml")))
+            .with(scheme)
+            .with("quantities.lost", "{ throughput = 1 }");
+    for (int cells : new int[] {32, 101, 512}) {
+      assertEquals(0, flood.with("problem.time", 20).solve(cells).quantity("water_produced"));
+      assertEquals(0, column.solve(cells).quantity("lost"));
+    }
+  }
+
+  @Test
+  void aThroughputFarBelowTheInflowIsKept() {
+    Case trickle = RAMP.with("initial.values", "[1e-10]").with("problem.time", 0.1);
+    assertEquals(2 * 1e-10 * 0.1, trickle.solve(999).quantity("went_out"), 1e-15);
   }
 
   @ParameterizedTest
