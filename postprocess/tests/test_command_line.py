@@ -27,6 +27,12 @@ def refusal(capsys: Capture, *arguments: str | Path) -> str:
     return message
 
 
+def test_the_usage_names_the_command_that_was_typed() -> None:
+    assert java("report", "--help").startswith("usage: mlmcfv report ")
+    usage = output_of(sys.executable, "-m", "mlmcfv", "report", "--help")
+    assert usage.startswith("usage: python -m mlmcfv report ")
+
+
 @pytest.mark.parametrize("verb", ["report", "plot", "export"])
 def test_a_file_that_is_no_result_gets_one_line(verb: str, flood: Path, capsys: Capture) -> None:
     Path("cut.h5").write_bytes(flood.read_bytes()[:-100])

@@ -20,8 +20,8 @@ class _Parser(argparse.ArgumentParser):
         raise UsageError(f"{message}; see --help")
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(prog="python -m mlmcfv", description="Shows and exports results of mlmcfv.")
+def _parser(program: str) -> argparse.ArgumentParser:
+    parser = _Parser(prog=program, description="Shows and exports results of mlmcfv.")
     parser.add_argument("--version", action="version", version=f"mlmcfv {version('mlmcfv')}")
     commands = parser.add_subparsers(required=True, metavar="{report,plot,export}")
 
@@ -75,9 +75,10 @@ def _say(message: object) -> None:
     print(f"mlmcfv: {one_line(str(message))}", file=sys.stderr)
 
 
-def _main(arguments: Sequence[str]) -> int:
+def _main(arguments: Sequence[str], program: str = "python -m mlmcfv") -> int:
+    """Runs a command. The launcher calls this too, with its own name as `program`."""
     try:
-        options = _parser().parse_args(arguments)
+        options = _parser(program).parse_args(arguments)
         output = options.output or Path(options.files[0].stem + options.suffixes[0])
         with (
             warnings.catch_warnings(record=True) as caught,
