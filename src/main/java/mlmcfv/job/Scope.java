@@ -78,10 +78,10 @@ final class Scope {
               + Limits.NAME_LENGTH
               + " letters, digits and _, with no digit first");
     }
-    boolean distribution = Distribution.spellings().contains(name);
-    if (distribution || RESERVED.contains(name) || Formula.functions().contains(name)) {
-      String meaning = distribution ? "is a distribution" : "has a meaning in formulas";
-      throw entry.fault("needs another name, since " + name + " " + meaning);
+    // A distribution's name is free: only a call means the distribution, and no product omits its
+    // *.
+    if (RESERVED.contains(name) || Formula.functions().contains(name)) {
+      throw entry.fault("needs another name, since " + name + " has a meaning in formulas");
     }
     Entry other = declared.put(name, entry);
     if (other != null) {
@@ -193,11 +193,13 @@ final class Scope {
     for (int start = 0, end; start < text.length(); start = Math.max(start + 1, end)) {
       end = Spelling.endOfName(text, start);
       String name = text.substring(start, end);
-      if (Distribution.named(name).isPresent()
-          && text.startsWith("(", end)
-          && (start > 0 || !entry.key.startsWith("parameters."))) {
+      if (Distribution.named(name).isPresent() && text.startsWith("(", end)) {
+        if (start == 0 && entry.key.startsWith("parameters.")) {
+          continue;
+        }
         return entry.fault(
-            "cannot hold " + name + "(...): give a distribution its own name in [parameters]");
+            ("cannot hold " + name + "(...): give a distribution its own name in [parameters]")
+                + (declared.containsKey(name) ? ", or write " + name + " * (...)" : ""));
       }
       boolean known = declared.containsKey(name) || (RESERVED.contains(name) && !name.equals("pi"));
       if (known && !names(reach).containsKey(name)) {

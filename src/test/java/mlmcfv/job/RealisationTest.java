@@ -20,6 +20,30 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What one draw makes of a job. */
 class RealisationTest {
   @Test
+  void aParameterOrCoefficientMayBearTheNameOfADistribution() {
+    Job job =
+        job(
+            Jobs.SMALLEST,
+            "parameters.beta=beta(2, 2)",
+            "parameters.uniform=beta * (1 + 3)",
+            "parameters.a=uniform(beta, uniform)",
+            "layers.normal=a / 5",
+            "layers.porosity=normal");
+    // The medians: beta = 1/2 by symmetry, and a lies midway between 1/2 and 2.
+    assertEquals(1.25 / 5, job.model().problem().median().layer(0).porosity, 1e-9);
+    assertEquals(job.text(), job(job.text()).text());
+  }
+
+  @Test
+  void aSlipBesideSuchANameIsNamed() {
+    assertSays(
+        "or write beta * (...)",
+        Jobs.refusal(Jobs.SMALLEST, "parameters.beta=2", "problem.flux=beta(1 + u)"));
+    assertSays("unknown name \"b\"", Jobs.refusal(Jobs.SMALLEST, "parameters.beta=beta(2, b)"));
+    assertSays("depend on itself", Jobs.refusal(Jobs.SMALLEST, "parameters.beta=beta(2, beta)"));
+  }
+
+  @Test
   void eachLayerHasItsOwnCoefficientsAndLaterParametersSeeEarlierOnes() {
     Problem problem = job(RICH).model().problem();
     // The triangle's mode, 2, has the probability 1/3; b's median is a, so c = 4.
