@@ -99,6 +99,34 @@ def test_a_copy_from_h5repack_is_the_same_result(flood: Path) -> None:
     xr.testing.assert_identical(open_result("packed.h5"), open_result(flood))
 
 
+def test_h5repack_compresses_a_result(flood: Path) -> None:
+    output_of(hdf5_tool("h5repack"), "-f", "GZIP=4", flood, "packed.h5")
+    xr.testing.assert_identical(open_result("packed.h5"), open_result(flood))
+    with h5py.File("packed.h5") as packed:
+        assert packed["quantiles"].compression == "gzip"
+
+
+def test_h5py_copies_groups_and_makes_datasets_like_ours(flood: Path) -> None:
+    with h5py.File(flood) as file, h5py.File("copy.h5", "w") as copy:
+        file.copy("quantities", copy)
+        for name in ("mean", "levels/cells", "quantities/stored/std"):
+            like = copy.create_dataset_like(f"like/{name}", file[name], compression="gzip")
+            assert like.fillvalue == 0
+        np.testing.assert_array_equal(copy["quantities/stored/std"], file["quantities/stored/std"])
+
+
+@pytest.mark.parametrize("title", ["", "Ærø ξ 水 🌊"])
+def test_any_title_and_name_reach_h5py_intact(title: str) -> None:
+    name = "größe_" + "水" * 82  # The limit of 254 bytes.
+    texts = ["--set", f'title="{title}"', "--set", f'quantities."{name}"={{point=0.5}}']
+    java("run", FLOOD, "--ranks", "1", *texts)
+    with h5py.File("flood.h5") as file:
+        assert file.attrs["title"].decode() == title
+        assert name in list(file["quantities"])
+        assert file["quantities"][name].attrs["kind"] == b"point"
+        assert name in file["job"][()].decode()
+
+
 def test_xarray_opens_the_file_without_this_package(flood: Path) -> None:
     with xr.open_dataset(flood, engine="h5netcdf", phony_dims="sort") as plain:
         np.testing.assert_array_equal(plain["mean"], open_result(flood)["mean"])

@@ -22,5 +22,8 @@ final class Limits {
   /** Output times × output cells × fields: 1 GiB of numbers. */
   static final long OUTPUT_VALUES = 1L << 27;
 
+  /** For a longer name of a group, jhdf 0.13 writes a damaged link. */
+  static final int GROUP_NAME_BYTES = 254;
+
   private Limits() {}
 }

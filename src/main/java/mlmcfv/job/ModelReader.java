@@ -1,5 +1,7 @@
 package mlmcfv.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -104,6 +106,10 @@ final class ModelReader {
     if (!valid) {
       throw entry.fault(
           "needs another name: up to " + Limits.NAME_LENGTH + " letters, digits, _ and -");
+    }
+    if (name.getBytes(UTF_8).length > Limits.GROUP_NAME_BYTES) {
+      throw entry.fault(
+          "needs a shorter name; the limit is " + Limits.GROUP_NAME_BYTES + " bytes in UTF-8");
     }
   }
 

@@ -40,6 +40,7 @@ public final class ResultWriter {
           try (WritableHdfFile hdf = HdfFile.write(draft)) {
             new ResultWriter(result, hdf).writeAll();
           }
+          FillValues.correct(draft);
         });
   }
 

@@ -21,6 +21,13 @@ class LimitsTest {
   }
 
   @Test
+  void aQuantitysNameMustFitTheResultFile() {
+    String start = "quantities.\"" + "水".repeat(84) + "ö";
+    assertEquals(1, Jobs.job(Jobs.SMALLEST, start + "\"={point=0}").model().quantities().size());
+    Jobs.assertSays("254 bytes in UTF-8", Jobs.refusal(Jobs.SMALLEST, start + "a\"={point=0}"));
+  }
+
+  @Test
   void tenThousandRandomLayersAreWithinTheLimits() {
     int layers = 10_000;
     Job job =
