@@ -56,7 +56,7 @@ final class Destination {
         call.resume() && checkpoint.exists() ? Optional.of(own(parts)) : Optional.empty();
     Optional<StoredResult> earlier = call.resume() ? earlierResult() : Optional.empty();
     Optional<Checkpoint> state = earlier.isPresent() ? earlier.get().state() : Optional.empty();
-    if (state.isPresent() && !state.get().identity().equals(parts.identity())) {
+    if (state.isPresent() && !parts.isKnownAs(state.get().identity())) {
       state = Optional.empty();
     }
     boolean suffices =
@@ -94,7 +94,7 @@ final class Destination {
     } catch (UnusableFile e) {
       throw Fault.refusal(e.getMessage() + AFRESH);
     }
-    if (!found.identity().equals(parts.identity())) {
+    if (!parts.isKnownAs(found.identity())) {
       List<String> ours = parts.identity().lines().toList();
       List<String> theirs = found.identity().lines().toList();
       Optional<String> line = theirs.stream().filter(text -> !ours.contains(text)).findFirst();

@@ -1,14 +1,20 @@
 package mlmcfv.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
 import java.util.Optional;
 import mlmcfv.estimator.Estimation;
 import mlmcfv.estimator.Settings;
 import mlmcfv.estimator.Study;
+import mlmcfv.job.InvalidJob;
 import mlmcfv.job.Job;
 import mlmcfv.parallel.Part;
 
 /** The estimations of a command: the one of a run, or the reference and the trials of a study. */
 final class Parts {
+  private static final String STUDY_MARK = "# study\n";
+
   final Job job;
   final Optional<Study> study;
 
@@ -43,6 +49,27 @@ final class Parts {
 
   /** The text by which a checkpoint knows this command. */
   String identity() {
-    return study.isEmpty() ? job.identity() : "# study\n" + job.text();
+    return identityOf(job);
+  }
+
+  /**
+   * Whether a checkpoint with that identity belongs to this command. Another version may have spelt
+   * the same job otherwise, so a text that differs is read again.
+   */
+  boolean isKnownAs(String stored) {
+    if (stored.equals(identity())) {
+      return true;
+    }
+    try {
+      return stored.startsWith(STUDY_MARK) == study.isPresent()
+          && identityOf(Job.parse("checkpoint", stored.getBytes(UTF_8), List.of()))
+              .equals(identity());
+    } catch (InvalidJob e) {
+      return false;
+    }
+  }
+
+  private String identityOf(Job any) {
+    return study.isEmpty() ? any.identity() : STUDY_MARK + any.text();
   }
 }
