@@ -35,13 +35,15 @@ record Bias(double size, double rate, double noise, boolean clear) {
               : Math.max(correction.size, Math.min(expected, correction.size + correction.noise));
     }
     // A correction that all but vanishes is more likely a change of sign than convergence.
-    double size = Math.max(sizes[last], sizes[last - 1] / Math.pow(2, FASTEST));
+    double size = Math.max(sizes[last], sizes[last - 1] / StrictMath.pow(2, FASTEST));
     if (size == 0) {
       return new Bias(0, FASTEST, 0, true);
     }
     double rate = log2(sizes[last - 1] / size);
-    // One ratio alone is no evidence of more than first order.
-    rate = Math.min(rate, last >= 3 ? log2(sizes[last - 2] / size) / 2 : 1);
+    // One ratio alone is only half believed where it claims more than first order.
+    rate =
+        Math.min(
+            rate, last >= 3 ? log2(sizes[last - 2] / size) / 2 : (1 + Math.min(FASTEST, rate)) / 2);
     rate = Math.max(SLOWEST, Math.min(FASTEST, rate));
     return new Bias(
         size / (StrictMath.pow(2, rate) - 1), rate, correction.noise, correction.isClear());
@@ -67,18 +69,17 @@ record Bias(double size, double rate, double noise, boolean clear) {
       for (int cell = 0; cell < cells; cell++) {
         double square = mean[cell] * mean[cell];
         double excess = Math.sqrt(Math.max(0, square - variance[cell]));
+        // In a cell that does not stand out, the noise survives about half the time.
         signal +=
             square > 9 * variance[cell]
                 ? excess
-                : excess - SURVIVING_NOISE * Math.sqrt(variance[cell]) * SHARE;
+                : excess - SURVIVING_NOISE * Math.sqrt(variance[cell]) / 2;
       }
       size = Math.max(size, signal / cells);
       noise = tried == 0 ? Regrid.rootNorm(variance) : noise;
     }
     return new Correction(size, noise);
   }
-
-  private static final double SHARE = Double.parseDouble(System.getProperty("share", "0.5"));
 
   private static double log2(double x) {
     return StrictMath.log(x) / StrictMath.log(2);

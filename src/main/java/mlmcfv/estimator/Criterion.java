@@ -10,6 +10,9 @@ final class Criterion {
   final Series series;
   final Bias bias;
 
+  /** How many times the sampling error to allow for. */
+  final double confidence;
+
   /** The tolerance, in the series' units. */
   final double allowed;
 
@@ -21,6 +24,7 @@ final class Criterion {
     this.series = series;
     this.allowed = allowed;
     bias = Bias.of(series, cells);
+    confidence = series.confidence(cells);
     variances = new double[series.levels()][];
     for (int l = 0; l < variances.length; l++) {
       double samples = (double) series.samples(l);

@@ -48,14 +48,15 @@ public record Estimate(List<LevelCost> levels, List<Snapshot> times) {
     }
   }
 
-  /** Relative L1 errors of the mean. */
-  public record Errors(Optional<Double> sampling, Optional<Double> bias) {
-    /** How many standard errors the total allows for. */
-    static final double CONFIDENCE = Double.parseDouble(System.getProperty("conf", "2"));
-
+  /**
+   * Relative L1 errors of the mean.
+   *
+   * @param confidence how many times the sampling error the total allows for
+   */
+  public record Errors(Optional<Double> sampling, Optional<Double> bias, double confidence) {
     public Optional<Double> total() {
       return sampling.isPresent() && bias.isPresent()
-          ? Optional.of(bias.get() + CONFIDENCE * sampling.get())
+          ? Optional.of(bias.get() + confidence * sampling.get())
           : Optional.empty();
     }
   }

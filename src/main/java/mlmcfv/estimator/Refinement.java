@@ -1,7 +1,5 @@
 package mlmcfv.estimator;
 
-import static mlmcfv.estimator.Estimate.Errors.CONFIDENCE;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,11 +16,10 @@ import mlmcfv.solver.Model;
  */
 final class Refinement {
   /** The bias may take this share of the tolerance. */
-  private static final double BIAS_SHARE = Double.parseDouble(System.getProperty("bshare", "0.7"));
+  private static final double BIAS_SHARE = 0.7;
 
   /** The sampling error, times the confidence factor, takes the rest, but no more than this. */
-  private static final double SAMPLING_SHARE =
-      Double.parseDouble(System.getProperty("sshare", "0.8"));
+  private static final double SAMPLING_SHARE = 0.8;
 
   private static final int MOST_GROWTH = 4;
 
@@ -175,7 +172,8 @@ final class Refinement {
 
   private static double samplingBudget(Criterion criterion) {
     double bias = Math.min(criterion.bias.size(), BIAS_SHARE * criterion.allowed);
-    return Math.min(criterion.allowed - bias, SAMPLING_SHARE * criterion.allowed) / CONFIDENCE;
+    return Math.min(criterion.allowed - bias, SAMPLING_SHARE * criterion.allowed)
+        / criterion.confidence;
   }
 
   /** Doubles counts until each criterion looks like being met, or the growth is used up. */
@@ -238,7 +236,7 @@ final class Refinement {
     double moreLevels = 0;
     double work = 0;
     for (Criterion criterion : criteria) {
-      double total = criterion.bias.size() + CONFIDENCE * criterion.sampling(counts);
+      double total = criterion.bias.size() + criterion.confidence * criterion.sampling(counts);
       if (goal.tolerance() * total / criterion.allowed > error) {
         error = goal.tolerance() * total / criterion.allowed;
         key = criterion.key;

@@ -13,11 +13,22 @@ final class Series {
 
   private static final double RESOLUTION = 0x1p-53;
 
+  /** Replicates agree if their variance is below this share of that of random samples. */
+  private static final double AGREEMENT = 1e-10;
+
+  /** The probability of the rarest event that is provided for. */
+  private static final double RARE = 0.01;
+
+  private static final double LEAST_CONFIDENCE = 1.2;
+  private static final double USUAL_CONFIDENCE = 2;
+  private static final double MOST_CONFIDENCE = 3;
+
   private final List<Tally.Term> terms;
   private final Moments part;
   private final int row;
   private final double[] weights;
   private final double[][] means;
+  private final double[][] variances;
   private final double[][][] replicates;
 
   Series(Tally tally, Layout layout, Moments part, int row) {
@@ -26,6 +37,7 @@ final class Series {
     this.row = row;
     weights = new double[terms.size()];
     means = new double[terms.size()][];
+    variances = new double[terms.size()][];
     replicates = new double[terms.size()][][];
     for (int l = 0; l < weights.length; l++) {
       weights[l] = layout.weight.read(terms.get(l).sums(), 0, Moments.MEAN, 1)[0];
@@ -60,12 +72,16 @@ final class Series {
 
   /** The variance of a level's correction, with the divisor M. */
   double[] variance(int level) {
+    if (variances[level] != null) {
+      return variances[level];
+    }
     double[] variance = read(level, Moments.SQUARE);
     for (int cell = 0; cell < variance.length; cell++) {
       double square = variance[cell];
       variance[cell] = square - means[level][cell] * means[level][cell];
       variance[cell] = variance[cell] > ROUNDING * square + RESOLUTION ? variance[cell] : 0;
     }
+    variances[level] = variance;
     return variance;
   }
 
@@ -99,7 +115,7 @@ final class Series {
 
   /** The squared standard error of a level's mean, for independent samples. */
   double[] noiseOfSamples(int level) {
-    double[] noise = variance(level);
+    double[] noise = variance(level).clone();
     double divisor = (double) Math.max(1, samples(level) - 1);
     for (int cell = 0; cell < noise.length; cell++) {
       noise[cell] /= divisor;
@@ -123,7 +139,53 @@ final class Series {
         noise[cell] += step * (values[cell] - mean[cell]) / (each.length * (each.length - 1.0));
       }
     }
+    // Evenly spread points may all count a rare event alike, and all be wrong by part of a sample.
+    double[] variance = Regrid.to(cells, variance(level));
+    double samples = (double) samples(level);
+    for (int cell = 0; cell < cells; cell++) {
+      if (noise[cell] * samples < AGREEMENT * variance[cell]) {
+        noise[cell] = variance[cell] / samples * Math.min(1, 1 / (RARE * samples));
+      }
+    }
     return noise;
+  }
+
+  /**
+   * How many standard errors the sampling error is unlikely to exceed, in the L1 norm on a grid. An
+   * error made of many independent parts stays near its mean; one that is a single number does not.
+   * Each Walsh contrast of the replicates is distributed much as the error is, so their norms tell.
+   */
+  double confidence(int cells) {
+    int count = SobolDraws.REPLICATES;
+    double[][] contrasts = new double[count][cells];
+    for (int l = 0; l < levels(); l++) {
+      double[][] each = replicates(l);
+      if (each.length < count) {
+        return USUAL_CONFIDENCE;
+      }
+      for (int r = 0; r < count; r++) {
+        add(contrasts[r], Regrid.to(cells, each[r]));
+      }
+    }
+    for (int bit = 1; bit < count; bit *= 2) {
+      for (int r = bit; r < count; r = (r + 1) | bit) {
+        for (int cell = 0; cell < cells; cell++) {
+          double other = contrasts[r - bit][cell];
+          contrasts[r - bit][cell] = other + contrasts[r][cell];
+          contrasts[r][cell] = other - contrasts[r][cell];
+        }
+      }
+    }
+    double mean = 0;
+    double square = 0;
+    for (int r = 1; r < count; r++) {
+      double norm = Regrid.norm(contrasts[r]);
+      mean += norm / (count - 1);
+      square += norm * norm / (count - 1);
+    }
+    double variation = mean > 0 ? Math.sqrt(Math.max(0, square / (mean * mean) - 1)) : 0;
+    // The mean magnitude of a normal error is 0.8 of its standard deviation.
+    return Math.max(LEAST_CONFIDENCE, Math.min(MOST_CONFIDENCE, 0.8 * (1 + 3 * variation)));
   }
 
   /** The means of the replicates that have samples. */

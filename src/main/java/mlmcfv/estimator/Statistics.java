@@ -88,7 +88,8 @@ final class Statistics {
             stdError.map(error -> relative(Regrid.norm(error), norm)),
             field.levels() < Bias.FEWEST_LEVELS
                 ? Optional.empty()
-                : Optional.of(relative(Bias.of(field, outputCells).size(), norm)));
+                : Optional.of(relative(Bias.of(field, outputCells).size(), norm)),
+            field.confidence(outputCells));
     List<Estimate.Measured> quantities = new ArrayList<>();
     for (int q = 0; q < layout.quantities; q++) {
       quantities.add(measured(output, q));
