@@ -45,7 +45,7 @@ final class Progress {
   private String error = "";
   private double nextLog = FIRST_LOG_SECONDS;
   private double costWorthTelling = 60;
-  private boolean checkedVectors;
+  private boolean toldOfScalars;
 
   Progress(Console console, Lifetime lifetime, boolean quiet, int cores) {
     this.console = console;
@@ -61,12 +61,17 @@ final class Progress {
     allCost = all;
   }
 
-  void advanced(double done, double wanted) {
-    double now = lifetime.seconds();
-    if (!checkedVectors && VectorSupport.wasMissed()) {
-      checkedVectors = true;
+  /** Says so, and returns true, if vectors have been wanted and were not to be had. */
+  static boolean tellIfScalar(Console console) {
+    if (VectorSupport.wasMissed()) {
       console.tell("using the slower scalar path: " + VectorSupport.obstacle().orElseThrow());
     }
+    return VectorSupport.wasMissed();
+  }
+
+  void advanced(double done, double wanted) {
+    double now = lifetime.seconds();
+    toldOfScalars = toldOfScalars || tellIfScalar(console);
     double cost = costBefore + done;
     readings.add(new Reading(now, cost));
     while (readings.size() > 2 && readings.getFirst().seconds < now * 2 / 3) {

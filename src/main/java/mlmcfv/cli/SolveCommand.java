@@ -22,6 +22,7 @@ final class SolveCommand {
     int cells = askedCells.orElse(job.settings().finestCells().orElse(DEFAULT_CELLS));
     Setup setup = new Solver(model, Solver.Path.SCALAR).prepare(model.problem().median(), cells);
     Solver.Path path = Solver.Path.fastestFor(model, cells * setup.steps());
+    Progress.tellIfScalar(console);
     Solution solution = new Solver(model, path).solve(setup);
     List<Double> times = model.problem().times();
     double[] centres = setup.centres();

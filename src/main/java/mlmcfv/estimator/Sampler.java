@@ -52,7 +52,7 @@ public final class Sampler {
     this.solver = solver;
     Model model = estimation.model();
     summation = new Summation(model, estimation.layout, scales, estimation.histogramUnit());
-    fine = new Solution[solver.batchSize()];
+    fine = new Solution[solver.batchSize(level.cells())];
     coarse = new Solution[fine.length];
     for (int s = 0; s < fine.length; s++) {
       fine[s] = new Solution(model);

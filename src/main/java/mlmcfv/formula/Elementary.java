@@ -42,17 +42,19 @@ final class Elementary {
   }
 
   int exp(int x) {
-    return exp2(code.mul(x, code.number(LOG2_E)));
+    return exp2(clamp(code.mul(x, code.number(LOG2_E)), -1023, 1024));
   }
 
   int log(int x) {
-    int log = code.mul(log2(x, Double.NEGATIVE_INFINITY), code.number(LN_2));
+    int whole = code.ifLess(x, code.number(Double.POSITIVE_INFINITY), exponent(x), x);
+    int log = code.mul(log2(x, whole, Double.NEGATIVE_INFINITY), code.number(LN_2));
     return code.ifLess(x, code.number(0), code.number(Double.NaN), log);
   }
 
-  /** |base|^exponent. A finite stand-in for log 0 keeps 0^0 = 1. */
+  /** |base|^exponent, or NaN for an infinite base. A finite stand-in for log 0 keeps 0^0 = 1. */
   int powerOfMagnitude(int base, int exponent) {
-    return exp2(code.mul(exponent, log2(code.emit(Op.ABS, base), -1e300)));
+    int x = code.emit(Op.ABS, base);
+    return exp2(code.mul(exponent, log2(x, code.fma(x, code.number(0), exponent(x)), -1e200)));
   }
 
   int sin(int x) {
@@ -74,32 +76,44 @@ final class Elementary {
   /** 2^y = power * 2^rest, where power is 2 to the integer nearest y. */
   private record Split(int power, int rest) {}
 
+  /** The power is 0 or infinite where y is out of range. */
   private Split split(int y) {
     int rounder = code.number(ROUNDER + 1023);
     int biased = code.add(y, rounder);
+    int floored = code.emitWith(Op.BITS_MAX, Double.doubleToRawLongBits(ROUNDER), biased);
+    int field = code.emitWith(Op.BITS_MIN, Double.doubleToRawLongBits(ROUNDER + 2047), floored);
     return new Split(
-        code.emitWith(Op.BITS_LSHL, 52, biased), code.sub(y, code.sub(biased, rounder)));
+        code.emitWith(Op.BITS_LSHL, 52, field), code.sub(y, code.sub(biased, rounder)));
   }
 
+  /** For a finite y. */
   private int exp2(int y) {
-    Split split = split(clamp(y, -1023, 1024));
+    Split split = split(y);
     return code.mul(
         split.power(), code.fma(split.rest(), polynomial(split.rest(), EXP2), code.number(1)));
   }
 
-  /** Writes x = 2^e m with m between the roots of 1/2 and 2, and m = (1 + s) / (1 - s). */
-  private int log2(int x, double atZero) {
-    int shifted = code.emitWith(Op.BITS_ADD, ONE_BITS - ROOT_HALF_BITS, x);
-    int field = code.emitWith(Op.BITS_LSHR, 52, shifted);
+  /** The e in x = 2^e m, with m between the roots of 1/2 and 2. */
+  private int exponent(int x) {
+    int field = code.emitWith(Op.BITS_LSHR, 52, shifted(x));
     int biased = code.emitWith(Op.BITS_OR, Double.doubleToRawLongBits(0x1p52), field);
-    int e = code.sub(biased, code.number(0x1p52 + 1023));
-    int fraction = code.emitWith(Op.BITS_AND, (1L << 52) - 1, shifted);
+    return code.sub(biased, code.number(0x1p52 + 1023));
+  }
+
+  private int shifted(int x) {
+    return code.emitWith(Op.BITS_ADD, ONE_BITS - ROOT_HALF_BITS, x);
+  }
+
+  /**
+   * Adds log2 m to e, by way of m = (1 + s) / (1 - s). Zero, infinity and NaN enter through e, off
+   * the long chain through the division.
+   */
+  private int log2(int x, int e, double atZero) {
+    int whole = code.ifLess(x, code.number(Double.MIN_NORMAL), code.number(atZero), e);
+    int fraction = code.emitWith(Op.BITS_AND, (1L << 52) - 1, shifted(x));
     int m = code.emitWith(Op.BITS_ADD, ROOT_HALF_BITS, fraction);
     int s = code.emit(Op.DIV, code.sub(m, code.number(1)), code.add(m, code.number(1)));
-    // Zero, infinity and NaN enter through e, off the long chain through the division.
-    e = code.ifLess(x, code.number(Double.POSITIVE_INFINITY), e, x);
-    e = code.ifLess(x, code.number(Double.MIN_NORMAL), code.number(atZero), e);
-    return code.fma(s, polynomial(code.mul(s, s), LOG2), e);
+    return code.fma(s, polynomial(code.mul(s, s), LOG2), whole);
   }
 
   /** sin(x + shift pi) = (-1)^n sin(r) with x + shift pi = n pi + r, by the Taylor series in r. */

@@ -1,6 +1,7 @@
 package mlmcfv.formula;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,8 @@ final class Program {
     BITS_ADD,
     BITS_AND,
     BITS_OR,
+    BITS_MIN,
+    BITS_MAX,
     BITS_LSHL,
     BITS_LSHR;
 
@@ -96,23 +99,30 @@ final class Program {
     return emit(Op.IF_LT, a, b, then, otherwise);
   }
 
-  /** The operations that a result needs, in order, leaves aside. */
+  /**
+   * The operations that a result needs, leaves aside, those furthest from it first. Independent
+   * chains so run side by side, and the processor has work while one of them waits.
+   */
   List<Integer> operationsFor(int result) {
-    boolean[] needed = new boolean[steps.size()];
-    needed[result] = true;
+    int[] height = new int[steps.size()];
+    height[result] = 1;
+    List<List<Integer>> byHeight = new ArrayList<>();
     for (int value = result; value >= 0; value--) {
-      if (needed[value]) {
+      if (height[value] > 0 && !step(value).op().isLeaf()) {
         for (int operand : step(value).operands()) {
-          needed[operand] = true;
+          height[operand] = Math.max(height[operand], height[value] + 1);
         }
+        while (byHeight.size() < height[value]) {
+          byHeight.add(new ArrayList<>());
+        }
+        byHeight.get(height[value] - 1).add(value);
       }
     }
     List<Integer> operations = new ArrayList<>();
-    for (int value = 0; value <= result; value++) {
-      if (needed[value] && !step(value).op().isLeaf()) {
-        operations.add(value);
-      }
+    for (List<Integer> level : byHeight) {
+      operations.addAll(level);
     }
+    Collections.reverse(operations);
     return operations;
   }
 }

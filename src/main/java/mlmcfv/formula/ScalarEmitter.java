@@ -91,6 +91,10 @@ final class ScalarEmitter {
       case BITS_ADD -> bits(LADD, step.immediate());
       case BITS_AND -> bits(LAND, step.immediate());
       case BITS_OR -> bits(LOR, step.immediate());
+      case BITS_MIN, BITS_MAX -> {
+        out.visitLdcInsn(step.immediate());
+        call(SELF, step.op() == Program.Op.BITS_MIN ? "bitsMin" : "bitsMax", "(DJ)D");
+      }
       case BITS_LSHL -> bits(LSHL, step.immediate());
       case BITS_LSHR -> bits(LUSHR, step.immediate());
       case INPUT, NUMBER, CONSTANT -> throw new IllegalArgumentException("not an operation");
@@ -111,7 +115,15 @@ final class ScalarEmitter {
     out.visitMethodInsn(INVOKESTATIC, owner, name, descriptor, false);
   }
 
-  // The generated code calls these three.
+  // The generated code calls these.
+
+  static double bitsMin(double a, long b) {
+    return Double.longBitsToDouble(Math.min(Double.doubleToRawLongBits(a), b));
+  }
+
+  static double bitsMax(double a, long b) {
+    return Double.longBitsToDouble(Math.max(Double.doubleToRawLongBits(a), b));
+  }
 
   static double ifLess(double a, double b, double then, double otherwise) {
     return a < b ? then : otherwise;

@@ -30,7 +30,10 @@ import org.objectweb.asm.MethodVisitor;
 
 /** Writes a program as the Vector API bytecode of a {@link VectorFormula}. */
 final class VectorEmitter {
-  private static final int LONGEST_STAGE = 24;
+  private static final int LONGEST_STAGE = 48;
+
+  /** Of two longer formulas in one loop, the JIT may leave the second a call. */
+  private static final int LONGEST_INLINE = 16;
 
   private static final String API = "jdk/incubator/vector/";
   private static final String DOUBLES = "L" + API + "DoubleVector;";
@@ -89,7 +92,7 @@ final class VectorEmitter {
       new VectorEmitter(code, made.method, passed).loop(parts.get(k), k == count - 1 ? result : -1);
       stages.add(made.instantiate());
     }
-    if (count > 1) {
+    if (operations.size() > LONGEST_INLINE) {
       return new VectorFormula(stages, passed.size(), Optional.empty());
     }
     var made = new GeneratedClass<>(VectorFormula.Inline.class);

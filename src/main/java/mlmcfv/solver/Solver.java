@@ -30,6 +30,9 @@ public final class Solver {
     }
   }
 
+  /** From twice as many cells on, a costly flux gets smaller batches. */
+  private static final int CELLS_PER_BATCH = 128;
+
   private static final int STEPS_BETWEEN_POLLS = 256;
 
   private final Model model;
@@ -67,6 +70,16 @@ public final class Solver {
   /** The most samples in a batch. */
   public int batchSize() {
     return stencils.lanes();
+  }
+
+  /**
+   * The samples that are best batched on that many cells. A batch works wherever any of its samples
+   * has a wave, which a costly flux on a fine grid cannot afford.
+   */
+  public int batchSize(int cells) {
+    int fewer =
+        stencils instanceof FusedStencils ? 1 : Integer.highestOneBit(cells / CELLS_PER_BATCH);
+    return Math.max(1, batchSize() / Math.max(1, fewer));
   }
 
   /**
