@@ -51,10 +51,10 @@ final class Elementary {
     return code.ifLess(x, code.number(0), code.number(Double.NaN), log);
   }
 
-  /** |base|^exponent, or NaN for an infinite base. A finite stand-in for log 0 keeps 0^0 = 1. */
+  /** |base|^exponent. Finite stand-ins for the logarithms of 0 and infinity keep 0^0 = 1. */
   int powerOfMagnitude(int base, int exponent) {
     int x = code.emit(Op.ABS, base);
-    return exp2(code.mul(exponent, log2(x, code.fma(x, code.number(0), exponent(x)), -1e200)));
+    return exp2(code.mul(exponent, log2(x, exponent(x), -1e200)));
   }
 
   int sin(int x) {
@@ -109,7 +109,8 @@ final class Elementary {
    * the long chain through the division.
    */
   private int log2(int x, int e, double atZero) {
-    int whole = code.ifLess(x, code.number(Double.MIN_NORMAL), code.number(atZero), e);
+    int smallest = code.number(Double.MIN_NORMAL);
+    int whole = code.emit(Op.IF_LE, smallest, x, e, code.add(x, code.number(atZero)));
     int fraction = code.emitWith(Op.BITS_AND, (1L << 52) - 1, shifted(x));
     int m = code.emitWith(Op.BITS_ADD, ROOT_HALF_BITS, fraction);
     int s = code.emit(Op.DIV, code.sub(m, code.number(1)), code.add(m, code.number(1)));

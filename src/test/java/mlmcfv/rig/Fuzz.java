@@ -57,6 +57,8 @@ public final class Fuzz {
             "-dict=" + Files.write(folder.resolve("words"), dictionary),
             "-seed=" + Integer.getInteger("fuzz.seed", 1),
             "-timeout=20",
+            // -Xmx is the cap. The peak that libFuzzer reads is inherited from this JVM.
+            "-rss_limit_mb=0",
             seconds > 0 ? "-max_total_time=" + seconds : "-runs=" + runs,
             corpus.toString());
     try (Child jazzer = new Child(Path.of("."), Map.of(), command)) {
