@@ -195,7 +195,7 @@ final class Leader implements Supervisor {
 
   @Override
   public void refined(Outlook outlook) {
-    progress.refined(outlook);
+    progress.refined(outlook, parts.job.model());
   }
 
   @Override

@@ -12,6 +12,7 @@ import mlmcfv.estimator.Outlook;
 import mlmcfv.estimator.Settings;
 import mlmcfv.formula.VectorSupport;
 import mlmcfv.problem.InvalidProblem;
+import mlmcfv.solver.Model;
 
 /** Tells how far a run is and what it will cost: a bar on a terminal, and rare lines in a log. */
 final class Progress {
@@ -105,25 +106,24 @@ final class Progress {
    *
    * @throws InvalidProblem if it is out of reach
    */
-  void refined(Outlook outlook) {
+  void refined(Outlook outlook, Model model) {
     error = ", error so far " + percent(outlook.error());
     allCost = outlook.cost();
     double seconds = outlook.cost() / USUAL_RATE / cores;
+    String needs =
+        ("is predicted to need " + rounded(outlook.cells(), 6) + " cells and ")
+            + (rounded(outlook.cost() / model.relativeCost(), 2) + " cell updates or more, about ")
+            + (duration(seconds) + " on " + counted(cores, "core"));
     boolean tooFine = outlook.cells() > Settings.MOST_CELLS;
     if (tooFine || outlook.cost() / BEST_RATE / cores > OUT_OF_REACH_SECONDS) {
       String limit =
           tooFine ? "a grid has at most " + Settings.MOST_CELLS + " cells" : "use more cores";
       throw new InvalidProblem(
-          outlook.key(), "is out of reach: it " + cost(outlook, seconds) + "; " + limit, List.of());
+          outlook.key(), "is out of reach: it " + needs + "; " + limit, List.of());
     }
     if (seconds > costWorthTelling) {
-      console.tell(outlook.key() + " " + cost(outlook, seconds));
+      console.tell(outlook.key() + " " + needs);
       costWorthTelling = 4 * seconds;
     }
-  }
-
-  private String cost(Outlook outlook, double seconds) {
-    return ("is predicted to need " + rounded(outlook.cells(), 6) + " cells or more, and about ")
-        + (duration(seconds) + " on " + counted(cores, "core"));
   }
 }
