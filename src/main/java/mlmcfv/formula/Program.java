@@ -46,6 +46,9 @@ final class Program {
 
   record Step(Op op, List<Integer> operands, long immediate) {}
 
+  /** Room for two real powers. */
+  private static final int STRETCH = 96;
+
   private final List<Step> steps = new ArrayList<>();
   private final Map<String, Integer> made = new HashMap<>();
 
@@ -100,29 +103,27 @@ final class Program {
   }
 
   /**
-   * The operations that a result needs, leaves aside, those furthest from it first. Independent
-   * chains so run side by side, and the processor has work while one of them waits.
+   * The operations that a result needs, leaves aside. Within each stretch those furthest from the
+   * result come first, so that independent chains run side by side, and few values wait.
    */
   List<Integer> operationsFor(int result) {
     int[] height = new int[steps.size()];
     height[result] = 1;
-    List<List<Integer>> byHeight = new ArrayList<>();
+    List<Integer> operations = new ArrayList<>();
     for (int value = result; value >= 0; value--) {
       if (height[value] > 0 && !step(value).op().isLeaf()) {
+        operations.add(value);
         for (int operand : step(value).operands()) {
           height[operand] = Math.max(height[operand], height[value] + 1);
         }
-        while (byHeight.size() < height[value]) {
-          byHeight.add(new ArrayList<>());
-        }
-        byHeight.get(height[value] - 1).add(value);
       }
     }
-    List<Integer> operations = new ArrayList<>();
-    for (List<Integer> level : byHeight) {
-      operations.addAll(level);
-    }
     Collections.reverse(operations);
+    for (int from = 0; from < operations.size(); from += STRETCH) {
+      operations
+          .subList(from, Math.min(operations.size(), from + STRETCH))
+          .sort((a, b) -> height[b] - height[a]);
+    }
     return operations;
   }
 }

@@ -1,6 +1,5 @@
 package mlmcfv.solver;
 
-import static jdk.incubator.vector.VectorOperators.LT;
 import static mlmcfv.formula.VectorFormula.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
@@ -30,9 +29,5 @@ final class Blocks {
 
   static DoubleVector lesser(DoubleVector a, DoubleVector b) {
     return a.reinterpretAsLongs().min(b.reinterpretAsLongs()).reinterpretAsDoubles();
-  }
-
-  static DoubleVector minimum(DoubleVector a, DoubleVector b) {
-    return b.blend(a, a.compare(LT, b));
   }
 }

@@ -1,12 +1,9 @@
 package mlmcfv.solver;
 
-import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.LT;
 import static mlmcfv.formula.VectorFormula.LANES;
 import static mlmcfv.formula.VectorFormula.ORIGIN;
 import static mlmcfv.solver.Blocks.lesser;
 import static mlmcfv.solver.Blocks.load;
-import static mlmcfv.solver.Blocks.minimum;
 import static mlmcfv.solver.Blocks.positivePart;
 
 import jdk.incubator.vector.DoubleVector;
@@ -74,41 +71,6 @@ final class FusedStencils extends VectorStencils {
       DoubleVector shift = change.mul(load(batch.table, entry + batch.halfRatio).mul(sign));
       lesser(half.abs().add(shift), back).fma(sign.neg(), state).intoArray(batch.left, i);
       lesser(half.abs().sub(shift), ahead).fma(sign, state).intoArray(batch.right, i);
-    }
-  }
-
-  @Override
-  public void godunov(Batch batch, int from, int to) {
-    if (batch.width < LANES) {
-      super.godunov(batch, from, to);
-      return;
-    }
-    if (batch.hasSlopes) {
-      flux(batch, batch.left, batch.leftFlux, from, to);
-    }
-    godunovLoop(batch, from, to);
-  }
-
-  /** From right to left, so that each block finds the flux of the next one ready. */
-  private void godunovLoop(Batch batch, int from, int to) {
-    VectorFormula.Inline f = flux;
-    double[] table = batch.table;
-    int width = LANES;
-    for (int k = from; k < to; k++) {
-      int block = to - 1 - (k - from);
-      int i = ORIGIN + block * LANES;
-      int entry = batch.entries[block];
-      DoubleVector a = load(batch.right, i);
-      DoubleVector fa = f.at(a, table, entry);
-      fa.intoArray(batch.rightFlux, i);
-      DoubleVector sign = load(table, entry + batch.sign);
-      DoubleVector peak = load(table, entry + batch.peakState);
-      DoubleVector cap = load(table, entry + batch.peakFlux);
-      DoubleVector demand = cap.blend(fa.mul(sign), a.mul(sign).compare(LT, peak));
-      DoubleVector b = load(batch.left, i + width).mul(sign);
-      DoubleVector supply =
-          cap.blend(load(batch.leftFlux, i + width).mul(sign), b.compare(GT, peak));
-      minimum(demand, supply).mul(sign).intoArray(batch.flow, i);
     }
   }
 }

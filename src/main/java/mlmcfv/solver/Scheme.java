@@ -68,7 +68,11 @@ public enum Scheme {
       return;
     }
     for (int k = 0; k < active.count(); k++) {
-      stencils.godunov(batch, active.from(k), active.to(k));
+      stencils.flux(batch, batch.right, batch.rightFlux, active.from(k), active.to(k));
+      if (batch.hasSlopes) {
+        stencils.flux(batch, batch.left, batch.leftFlux, active.from(k), active.to(k));
+      }
+      stencils.riemann(batch, active.from(k), active.to(k));
     }
     Junction.applyAll(batch);
     for (int k = 0; k < active.count(); k++) {

@@ -25,15 +25,6 @@ interface Stencils {
   /** Changes each cell by what flows in less what flows out. */
   void update(Batch batch, int from, int to);
 
-  /** The fluxes at the faces, and from them the Godunov flows. */
-  default void godunov(Batch batch, int from, int to) {
-    flux(batch, batch.right, batch.rightFlux, from, to);
-    if (batch.hasSlopes) {
-      flux(batch, batch.left, batch.leftFlux, from, to);
-    }
-    riemann(batch, from, to);
-  }
-
   /** The rest of a step in which the flux at each cell's right face flows through that edge. */
   default void upwind(Batch batch, int from, int to) {
     flux(batch, batch.right, batch.flow, from, to);

@@ -6,7 +6,6 @@ import static mlmcfv.formula.VectorFormula.LANES;
 import static mlmcfv.formula.VectorFormula.ORIGIN;
 import static mlmcfv.solver.Blocks.lesser;
 import static mlmcfv.solver.Blocks.load;
-import static mlmcfv.solver.Blocks.minimum;
 import static mlmcfv.solver.Blocks.positivePart;
 
 import jdk.incubator.vector.DoubleVector;
@@ -114,7 +113,7 @@ class VectorStencils implements Stencils {
       DoubleVector b = load(batch.left, i + width).mul(sign);
       DoubleVector supply =
           cap.blend(load(batch.leftFlux, i + width).mul(sign), b.compare(GT, peak));
-      minimum(demand, supply).mul(sign).intoArray(batch.flow, i);
+      supply.blend(demand, demand.compare(LT, supply)).mul(sign).intoArray(batch.flow, i);
     }
   }
 
