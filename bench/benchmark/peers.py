@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from importlib.metadata import version
 from importlib.util import find_spec
+from pathlib import Path
 
 import numpy as np
 
@@ -55,6 +56,19 @@ def _row(what: str, ours: Run, peer: str, theirs: Answer, exact: Profile, target
     )
 
 
+def _as_accurate(job: Path, theirs: Answer, exact: Profile, repeats: int) -> tuple[str, Run]:
+    """The loosest tolerance, in percent, at which the true error is no larger than the peer's."""
+    error = true_error(theirs.mean, exact)
+    # A tolerance is a bound that a run keeps with a margin, so start well above the error.
+    for factor in (8, 5.6, 4, 2.8, 2, 1.4, 1, 0.7):
+        tolerance = f"{100 * factor * error:.2g}"
+        attempt = partial(program.run, job, f"estimator.tolerance={tolerance}%", ranks=2, cores=2)
+        if true_error(attempt().mean, exact) <= error:
+            [ours] = quickest(repeats, attempt)
+            return tolerance, ours
+    raise FailedError(f"no tolerance gives the peer's error of {percent(error)}")
+
+
 def numba(repeats: int) -> Iterator[Row]:
     _install("numba")
     runs, answers = [], []
@@ -64,7 +78,10 @@ def numba(repeats: int) -> Iterator[Row]:
         answers.append(_ask("numba_mlmc.py", cells[0], *samples))
     ours, theirs = min(runs, key=lambda r: r.seconds), min(answers, key=lambda a: a.seconds)
     peer = f"Numba {version('numba')}"
-    yield _row("interface-position, L = 9", ours, peer, theirs, paper_mean(), 5)
+    yield _row("interface-position, the same method at L = 9", ours, peer, theirs, paper_mean(), 5)
+    tolerance, ours = _as_accurate(program.tolerance_job(), theirs, paper_mean(), repeats)
+    what = f"interface-position, to a tolerance of {tolerance} %"
+    yield _row(what, ours, peer, theirs, paper_mean(), 5)
 
 
 def pyclaw(repeats: int) -> Iterator[Row]:
@@ -74,15 +91,6 @@ def pyclaw(repeats: int) -> Iterator[Row]:
     _install("clawpack", "scipy")
     exact = traffic.exact_mean()
     theirs = _ask("pyclaw_traffic.py")
-    error = true_error(theirs.mean, exact)
-    # A tolerance is a bound that a run keeps with a margin, so start well above the error.
-    for factor in (8, 5.6, 4, 2.8, 2, 1.4, 1, 0.7):
-        tolerance = f"{100 * factor * error:.2g}"
-        setting = f"estimator.tolerance={tolerance}%"
-        attempt = partial(program.run, PEERS / "traffic.toml", setting, ranks=2, cores=2)
-        if true_error(attempt().mean, exact) <= error:
-            [ours] = quickest(repeats, attempt)
-            what = f"Traffic at a speed jump, to a tolerance of {tolerance} %"
-            yield _row(what, ours, f"PyClaw {version('clawpack')}", theirs, exact, 30)
-            return
-    raise FailedError(f"no tolerance gives PyClaw's error of {percent(error)}")
+    tolerance, ours = _as_accurate(PEERS / "traffic.toml", theirs, exact, repeats)
+    what = f"Traffic at a speed jump, to a tolerance of {tolerance} %"
+    yield _row(what, ours, f"PyClaw {version('clawpack')}", theirs, exact, 30)

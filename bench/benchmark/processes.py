@@ -92,9 +92,7 @@ def start(repeats: int) -> Iterator[Row]:
 
 
 def tolerance(repeats: int) -> Iterator[Row]:
-    job = STORE / "tolerance.toml"
-    problem, _, _ = PAPER_JOB.read_text().partition("[scheme]")
-    job.write_text(problem + '[estimator]\ntolerance = "0.05%"\n')
+    job = program.tolerance_job()
     upwind = Upwind()
     [run] = quickest(repeats, partial(program.run, job, ranks=2, cores=2))
     upwind.measure()

@@ -70,3 +70,11 @@ def java() -> Java:
     # The archive fits only the program's own class path, and only a source file needs all modules.
     unwanted = re.compile(r"-XX:SharedArchiveFile=|--add-modules=ALL-DEFAULT")
     return Java(Path(home), version, jar, [flag for flag in flags if not unwanted.match(flag)])
+
+
+def tolerance_job() -> Path:
+    """The paper's problem with no scheme and only a tolerance."""
+    job = STORE / "tolerance.toml"
+    problem, _, _ = PAPER_JOB.read_text().partition("[scheme]")
+    job.write_text(problem + '[estimator]\ntolerance = "0.05%"\n')
+    return job
