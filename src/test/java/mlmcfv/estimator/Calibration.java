@@ -1,9 +1,8 @@
 package mlmcfv.estimator;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
-import mlmcfv.formula.VectorSupport;
-import mlmcfv.solver.Solver;
 
 /**
  * How runs to a tolerance fare over many seeds.
@@ -19,8 +18,8 @@ record Calibration(
     DoubleSummaryStatistics ratios,
     double work) {
 
-  static Calibration of(Known known, Solver.Path path, double tolerance, int seeds) {
-    Serial serial = new Serial(known.job(), path);
+  static Calibration of(Known known, double tolerance, int seeds) {
+    Serial serial = new Serial(known.job());
     DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
     DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
     int within = 0;
@@ -41,23 +40,25 @@ record Calibration(
     return new Calibration(within, honest, errors, ratios, work);
   }
 
-  /** Prints the rows of docs/accuracy.md for one problem and method. */
+  /** Prints the rows of docs/accuracy.md, given a method, the seeds, and tolerances in percent. */
   public static void main(String[] arguments) {
-    Known known = Known.named(arguments[0], arguments[1]);
-    Solver.Path path = VectorSupport.obstacle().isEmpty() ? Solver.Path.VECTOR : Solver.Path.SCALAR;
-    for (double percent : new double[] {1, 0.3, 0.1}) {
-      Calibration row = of(known, path, percent / 100, 40);
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %s %% | %d | %.2f | %d | %.1f to %.1f | %.1e |%n",
-          arguments[0],
-          percent,
-          row.within,
-          row.errors.getMax(),
-          row.honest,
-          row.ratios.getMin(),
-          row.ratios.getMax(),
-          row.work);
+    for (String name : Known.NAMES) {
+      Known known = Known.named(name, arguments[0]);
+      for (String percent : Arrays.copyOfRange(arguments, 2, arguments.length)) {
+        Calibration row =
+            of(known, Double.parseDouble(percent) / 100, Integer.parseInt(arguments[1]));
+        System.out.printf(
+            Locale.ROOT,
+            "| %s | %s %% | %d | %.2f | %d | %.2f to %.2f | %.1e |%n",
+            name,
+            percent,
+            row.within,
+            row.errors.getMax(),
+            row.honest,
+            row.ratios.getMin(),
+            row.ratios.getMax(),
+            row.work);
+      }
     }
   }
 }

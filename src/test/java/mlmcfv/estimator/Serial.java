@@ -11,24 +11,23 @@ import mlmcfv.solver.Solver;
 
 /** Runs estimations of one job on this thread, with no ranks. */
 final class Serial {
-  final Model model;
+  private final Model model;
   private final Settings settings;
   private final Solver solver;
 
-  Serial(Job job, Solver.Path path) {
+  /** The vector kernels are fast for only one flux in a process, so this takes the scalar path. */
+  Serial(Job job) {
     model = job.model();
     settings = job.settings();
-    solver = new Solver(model, path);
+    solver = new Solver(model, Solver.Path.SCALAR);
   }
 
-  /** The vector kernels are fast for only one flux in a process, so tests take the scalar path. */
   static Serial of(String job, String... sets) {
-    return new Serial(
-        Job.parse("job.toml", job.getBytes(UTF_8), List.of(sets)), Solver.Path.SCALAR);
+    return new Serial(Job.parse("job.toml", job.getBytes(UTF_8), List.of(sets)));
   }
 
   static Serial shipped(String name, String... sets) {
-    return new Serial(Job.read(Path.of("jobs", name + ".toml"), List.of(sets)), Solver.Path.SCALAR);
+    return new Serial(Job.read(Path.of("jobs", name + ".toml"), List.of(sets)));
   }
 
   Estimation estimation(long seed, Effort effort) {

@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mlmcfv.estimator.Estimate.Profile;
 import mlmcfv.estimator.Estimate.Snapshot;
-import mlmcfv.solver.Solver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,7 +33,7 @@ class ToleranceTest {
   })
   void theTrueErrorIsWithinTheToleranceAndNearTheReportedOne(
       String name, String method, double tolerance) {
-    Calibration runs = Calibration.of(Known.named(name, method), Solver.Path.SCALAR, tolerance, 4);
+    Calibration runs = Calibration.of(Known.named(name, method), tolerance, 4);
     assertEquals(List.of(4, 4), List.of(runs.within(), runs.honest()), runs.toString());
   }
 
