@@ -13,7 +13,6 @@ import java.util.List;
 import mlmcfv.job.Job;
 import mlmcfv.problem.Realisation;
 import mlmcfv.rig.Manual;
-import mlmcfv.solver.Solver;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -53,7 +52,7 @@ class ShownJobsTest {
       high = Math.max(high, median.layer(i).high);
     }
 
-    Estimate estimate = new Serial(job, Solver.Path.SCALAR).estimate(1);
+    Estimate estimate = new Serial(job).estimate(1);
     for (Estimate.Snapshot at : estimate.times()) {
       // The levels' corrections may carry the mean out of the range, by about their noise.
       double noise = Arrays.stream(at.stdError().orElseThrow().values()).max().orElseThrow();
