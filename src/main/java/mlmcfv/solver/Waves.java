@@ -133,11 +133,36 @@ final class Waves {
       }
       throw realisation.fault(
           FLUX, obstacle + "; such a flux needs problem.range, the states it is meant for");
+    } else if (!closed && problem.left() != Boundary.Kind.PERIODIC_STATE) {
+      slowToLeastFlow(shapes, fluxes, data);
     }
     for (int i = 0; i < shapes.length; i++) {
       solvable(realisation, i, shapes[i], false);
     }
     return new Waves(realisation, shapes, false, false);
+  }
+
+  /**
+   * If every flux has a peak, no flow falls below the least among the data: the free states with
+   * that flow are a steady solution below the data, and the congested ones are one above. Only the
+   * waves between the two count. Troughs are the mirror image.
+   */
+  private static void slowToLeastFlow(Shape[] shapes, LayerFlux[] fluxes, Interval[] data) {
+    double sign = shapes[0].sign();
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < shapes.length; i++) {
+      if (!shapes[i].turns() || shapes[i].sign() != sign) {
+        return;
+      }
+      least = Math.min(least, sign * fluxes[i].at(data[i].low()));
+      least = Math.min(least, sign * fluxes[i].at(data[i].high()));
+    }
+    for (int i = 0; i < shapes.length; i++) {
+      double rising = fluxes[i].inverse(sign * least, shapes[i].turn(), 1);
+      double falling = fluxes[i].inverse(sign * least, shapes[i].turn(), -1);
+      Shape reached = fluxes[i].shape(data[i].with(rising).with(falling));
+      shapes[i] = isSolvable(reached) ? shapes[i].withSpeed(reached.speed()) : shapes[i];
+    }
   }
 
   /** A quick test, by the turning points, that spares most sweeps that would fail. */

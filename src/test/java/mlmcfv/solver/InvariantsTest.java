@@ -17,6 +17,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
 
 /** What the conservative schemes keep, whatever the layers and the data. */
 @PropertyDefaults(tries = 100)
@@ -97,6 +98,47 @@ class InvariantsTest {
         assertTrue(u >= 0 && u <= 1, "u = " + u);
       }
     }
+  }
+
+  /** The time step counts only the waves of such flows, so it must be enough for them. */
+  @Property(seed = "5", tries = 300)
+  void noFlowFallsBelowTheLeastAmongTheData(
+      @ForAll("columns") Column column, @ForAll boolean ring) {
+    Solved solved =
+        column
+            .problem()
+            .with("problem.boundary", ring ? "periodic" : "[0.4, \"open\"]")
+            .with("initial.values", column.values().stream().map(u -> 0.15 + 0.4 * u).toList())
+            .solve(column.cells());
+    Setup setup = solved.setup();
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < setup.data.length; i++) {
+      least = Math.min(least, Math.abs(setup.fluxes[i].at(setup.data[i].low())));
+      least = Math.min(least, Math.abs(setup.fluxes[i].at(setup.data[i].high())));
+    }
+    for (int output = 0; output < 5; output++) {
+      double[] u = setup.cellValues(solved.solution(), output);
+      for (int i = 0; i < setup.data.length; i++) {
+        for (int cell = setup.grid.firstCell(i); cell <= setup.grid.lastCell(i); cell++) {
+          double flow = Math.abs(setup.fluxes[i].at(u[cell]));
+          assertTrue(flow >= least * (1 - 1e-9), flow + " is below " + least);
+        }
+      }
+    }
+  }
+
+  /** The queue carries 0.5 * 0.3 * 0.7, and u (1 - u) = q has the slope sqrt(1 - 4 q). */
+  @Test
+  void theTimeStepOfAQueueFollowsItsOwnWaves() {
+    Case road =
+        Case.of(
+            """
+            problem = { domain = [-1, 1], time = 1, flux = "v * u * (1 - u)", range = [0, 1] }
+            layers = { interfaces = [0], v = [1, 0.5] }
+            initial.values = [0.3]
+            """);
+    Setup setup = road.with("problem.boundary", "[\"open\", \"open\"]").solve(16).setup();
+    assertEquals(Math.sqrt(1 - 4 * 0.105), setup.speed(), 1e-3);
   }
 
   @Property(seed = "3")
