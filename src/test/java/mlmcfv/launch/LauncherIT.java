@@ -113,6 +113,16 @@ class LauncherIT {
   }
 
   @Test
+  void theSettingsOfAnInstalledMpjDoNotReachARun() throws Exception {
+    Path settings = Files.createDirectory(directory.resolve("conf")).resolve("mpjexpress.conf");
+    Files.writeString(settings, "mpjexpress.mpi.loglevel=DEBUG\n");
+    Shell shell = Shell.in(directory).with("MPJ_HOME", directory);
+    Outcome run = shell.run("mlmcfv run $job --quiet --set estimator.finest_level=0");
+    assertEquals("", run.assertStatus(0).err());
+    assertEquals(List.of("conf", "interface-position.h5"), shell.files());
+  }
+
+  @Test
   void theProgramsClassesComeFromTheClassDataArchive() throws Exception {
     assumeTrue(LAUNCHER.matches("[\\w/.-]+"), "Java 17 archives no class whose URL has an escape");
     Map<String, String> log = Map.of("MLMCFV_JAVA_OPTS", "-Xlog:class+load");

@@ -46,6 +46,7 @@ final class Member {
 
   private void runRank(PeerDirectory peers, Consumer<Communicator> program) {
     try {
+      Network.ownAddress();
       Communicator communicator = new Device().startOnTcp(task.rank(), task.size(), peers);
       tell(Kind.STARTED, "");
       allStarted.join();

@@ -46,11 +46,23 @@ record Network(Optional<InetAddress> chosen, int timeoutSeconds) {
     }
   }
 
+  /** The address of this host's name, without which MPJ's TCP device does not start. */
+  static InetAddress ownAddress() throws UnknownHostException {
+    try {
+      return InetAddress.getLocalHost();
+    } catch (UnknownHostException e) {
+      throw new UnknownHostException(
+          "its host's name has no address, which MPJ Express needs; add the name to /etc/hosts ("
+              + e.getMessage()
+              + ")");
+    }
+  }
+
   /** Where other hosts may find this one. The address of its host name comes first. */
   static List<InetAddress> outwardAddresses() throws SocketException, UnknownHostException {
     List<InetAddress> addresses = new ArrayList<>(usable(NetworkInterface.networkInterfaces()));
     addresses.removeIf(InetAddress::isLoopbackAddress);
-    InetAddress named = InetAddress.getLocalHost();
+    InetAddress named = ownAddress();
     if (addresses.remove(named)) {
       addresses.add(0, named);
     }

@@ -1,14 +1,20 @@
 package mlmcfv.parallel.mpj;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import mlmcfv.rig.Child;
 import mlmcfv.rig.Host;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Ranks in three network namespaces, whose interfaces "fast" are joined by a bridge. */
 class SeparateHostsTest {
@@ -80,6 +86,19 @@ class SeparateHostsTest {
       bridge.ip("link set port2 nomaster");
       step.assertFails(8, "rank 2 died or was cut off at 10.77.0.3", 0, 1);
       step.assertFails(8, "rank 0 died or was cut off at 10.77.0.1", 2);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void aHostWhoseNameHasNoAddressIsNamed(int rank) throws Exception {
+    Child.output(
+        directory, Map.of(), hosts.get(rank).inside(directory, List.of("hostname", "nameless")));
+    try (Step step = new Step(directory, 2, "sum")) {
+      place(step, 0, 1);
+      step.assertFails(20, "rank " + rank, 0);
+      String said = step.task(0).err();
+      assertTrue(said.contains("add the name to /etc/hosts (nameless"), said);
     }
   }
 
