@@ -33,7 +33,7 @@ final class Member {
     hear();
     // MPJ's ports admit anyone, so they open only now that no rank has to be waited for.
     try (PeerDirectory peers = new PeerDirectory(task.rank(), ports -> tell(Kind.PORTS, ports))) {
-      thread = Daemon.start("rank " + task.rank(), () -> runRank(peers, program));
+      thread = Daemon.start(watchedGroup(), "rank " + task.rank(), () -> runRank(peers, program));
       peers.answer(hear());
       hear();
     }
@@ -42,6 +42,16 @@ final class Member {
     allFinished.complete(null);
     // The work is done, so MPI.Finalize may neither fail the run nor hold it up.
     thread.join(1000 * GRACE_SECONDS);
+  }
+
+  /** MPJ receives in a thread of its own. If that dies, the rank would wait for it for ever. */
+  private ThreadGroup watchedGroup() {
+    return new ThreadGroup("rank") {
+      @Override
+      public void uncaughtException(Thread thread, Throwable thrown) {
+        report(thrown);
+      }
+    };
   }
 
   private void runRank(PeerDirectory peers, Consumer<Communicator> program) {
@@ -55,13 +65,14 @@ final class Member {
       allFinished.join();
       Device.finish(communicator);
     } catch (Throwable thrown) {
-      if (!allFinished.isDone()) {
-        report(thrown);
-      }
+      report(thrown);
     }
   }
 
   private void report(Throwable thrown) {
+    if (allFinished.isDone()) {
+      return;
+    }
     try {
       // MPJ throws on healthy ranks when another has died. Let the hub name that one first.
       if (comesFromMpj(thrown) && over.await(GRACE_SECONDS, TimeUnit.SECONDS)) {

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Ranks as processes on MPJ's TCP device, on loopback. */
@@ -105,9 +106,9 @@ class ClusterWorldTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1})
-  void aRankThatThrowsIsNamedByAll(int rank) throws Exception {
-    try (Step step = new Step(directory, 3, "throw", "" + rank)) {
+  @CsvSource({"throw, 0", "throw, 1", "throw-aside, 1"})
+  void aRankThatThrowsInAnyThreadIsNamedByAll(String scenario, int rank) throws Exception {
+    try (Step step = new Step(directory, 3, scenario, "" + rank)) {
       step.start(0, 1, 2);
       step.task(rank).awaitOutput("started");
       String line = "rank " + rank + " failed: java.lang.IllegalStateException: no flux here";

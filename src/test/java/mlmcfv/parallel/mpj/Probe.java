@@ -28,13 +28,21 @@ final class Probe {
     System.out.println("started");
     if (world.rank() == chosen) {
       switch (scenario) {
-        case "throw" -> throw new IllegalStateException("no flux\nhere");
+        case "throw" -> fail();
+        case "throw-aside" -> {
+          new Thread(Probe::fail).start();
+          awaitEndOfInput();
+        }
         case "wait" -> awaitEndOfInput();
         default -> throw new AssertionError(scenario);
       }
     }
     checkCollectives(world);
     System.out.println("sums of " + world.size() + " ranks are right");
+  }
+
+  private static void fail() {
+    throw new IllegalStateException("no flux\nhere");
   }
 
   /** Rank r holds (r + 1) v, so the sum of n ranks is n (n + 1) / 2 v, modulo 2^64. */
